@@ -1,0 +1,1 @@
+"""The allowed configurations: how they are counted, ranked and shared between ranks."""

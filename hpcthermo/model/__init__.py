@@ -1,0 +1,1 @@
+"""What is asked: lattices, couplings, initial states and times, as validated, frozen values."""

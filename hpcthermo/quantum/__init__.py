@@ -1,0 +1,1 @@
+"""The Schrödinger equation: operators, propagators and observables."""
