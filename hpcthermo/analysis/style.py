@@ -1,0 +1,87 @@
+"""The look of all figures, and saving them.
+
+Figures are built without pyplot: they need no display and leave no global state behind.
+Draw inside `styled()`, or decorate the drawing function with it.
+"""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+# The Okabe-Ito colours, which stay apart under colour blindness.
+QUANTUM = "#D55E00"
+MASTER = "#0072B2"
+ACCENT = "#009E73"
+EQUILIBRIUM = "#222222"
+FAINT = "#BBBBBB"
+SERIES = (QUANTUM, MASTER, ACCENT, "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
+PROBABILITY_MAP = "magma_r"
+
+# Widths of one and of two journal columns, in inches.
+COLUMN = 3.4
+PAGE = 7.0
+
+_SETTINGS: dict[Any, Any] = {
+    "font.family": "STIXGeneral",
+    "mathtext.fontset": "stix",
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "figure.titlesize": 10,
+    "legend.fontsize": 8,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "axes.linewidth": 0.6,
+    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=SERIES),
+    "axes.formatter.useoffset": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.limits": (-4, 5),
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3.5,
+    "errorbar.capsize": 1.5,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "legend.frameon": False,
+    "legend.handlelength": 1.6,
+    "text.usetex": False,
+    "savefig.dpi": 300,
+    "pdf.fonttype": 42,  # journals reject Type 3 fonts
+    "ps.fonttype": 42,
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Apply the project's Matplotlib settings for the length of a block or a call."""
+    with matplotlib.rc_context(_SETTINGS):
+        yield
+
+
+def new_figure(width: float, height: float) -> Figure:
+    """An empty figure of this size in inches, which lays itself out."""
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def plain(text: object) -> str:
+    """A user's text, made safe for a title: dollar signs would start a formula."""
+    return str(text).replace("$", r"\$")
+
+
+def letter_panels(panels: list[Axes]) -> None:
+    """Mark panels (a), (b), … at their upper left."""
+    for letter, axes in zip("abcdefghijklmnopqrstuvwxyz", panels, strict=False):
+        axes.set_title(f"({letter})", loc="left", fontweight="bold")
+
+
+@styled()
+def render(figure: Figure, form: str, dpi: int = 300) -> bytes:
+    """The content of a figure's file in a format such as png, pdf or svg."""
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=form, dpi=dpi)
+    return buffer.getvalue()
