@@ -1,0 +1,67 @@
+# `make help` lists the targets. ARGS goes to the program behind a target.
+VENV ?= .venv
+QUSPIN_VENV ?= .venv-quspin
+RANKS ?= 2
+BUILDS ?= real complex 64-real 64-complex pypi
+
+python := $(VENV)/bin/python
+ready := $(VENV)/.ready
+shell_scripts := .ci/run $(wildcard jobs/*.sbatch scripts/*/*.sh)
+
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+# Open MPI 4 and 5 refuse more ranks than cores, and root, unless told otherwise.
+export OMPI_MCA_rmaps_base_oversubscribe ?= 1
+export PRTE_MCA_rmaps_default_mapping_policy ?= :oversubscribe
+export OMPI_ALLOW_RUN_AS_ROOT ?= 1
+export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM ?= 1
+
+.PHONY: help env run test lint bench faults test-install test-slurm test-builds
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
+
+env: $(ready) ## set up .venv with MPI, PETSc and SLEPc
+
+run: env ## run the ring of 25 on 2 ranks and draw it, into out/
+	mkdir -p out
+	mpiexec -n $(RANKS) $(python) -m hpcthermo run --initial random:7 -o out/quench.h5 --overwrite $(ARGS)
+	$(python) -m hpcthermo plot out/quench.h5 --overwrite
+
+test: env ## run the tests
+	$(python) -m pytest $(ARGS)
+
+lint: $(VENV)/.linters ## check style, types, imports and shell scripts
+	ruff check .
+	ruff format --check .
+	mypy
+	lint-imports --no-cache
+	shellcheck --external-sources $(shell_scripts)
+
+bench: env $(QUSPIN_VENV)/.ready ## measure time and memory, beside QuSpin
+	QUSPIN_VENV=$(abspath $(QUSPIN_VENV)) $(python) scripts/bench/run.py $(ARGS)
+
+faults: env ## kill runs at random moments and resume them
+	$(python) scripts/faults.py $(ARGS)
+
+test-install: env ## install from a wheel, the sdist and a git URL, and run without MPI
+	scripts/check/install.sh $(python)
+
+test-slurm: env ## submit every script in jobs/ to a private one-node Slurm
+	scripts/check/slurm.sh $(python)
+
+test-builds: ## run the tests on each PETSc build in BUILDS
+	scripts/check/builds.sh $(BUILDS) -- $(ARGS)
+
+$(ready): setup.cfg
+	scripts/setup/env.sh $(VENV)
+	touch $@
+
+$(VENV)/.linters: $(ready)
+	$(python) -m pip install --quiet --editable '.[lint]'
+	touch $@
+
+# QuSpin wants its own NumPy, and one of its dependencies builds only under a recent pip.
+$(QUSPIN_VENV)/.ready: | $(ready)
+	$(python) -m venv --without-pip $(QUSPIN_VENV)
+	$(python) -m pip --python $(QUSPIN_VENV)/bin/python install --quiet quspin==1.0.1
+	touch $@
