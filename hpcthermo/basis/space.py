@@ -1,0 +1,42 @@
+"""What operators and observables need to know of a basis that is shared between ranks."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+
+
+class Space(Protocol):
+    """One rank's share of a basis. Its states of even n come first, then those of odd n.
+
+    A flip changes n by one, so Σσˣ maps each of the two halves to the other.
+    """
+
+    dimension: int
+    #: This rank's contiguous share of the canonical order, which no rank count changes.
+    local_range: tuple[int, int]
+    #: How many local states have even and odd n. Either may be 0.
+    sizes: tuple[int, int]
+    #: The n of each local state.
+    excitations: np.ndarray
+    #: The site permutations under which every state is symmetric; at least the identity.
+    permutations: np.ndarray
+
+    def occupations(self, start: int, stop: int) -> np.ndarray:
+        """Rows of 0 and 1 by site for a range of local states."""
+
+    def find(self, occupation: np.ndarray) -> int | None:
+        """The local index of a configuration, or None if another rank has it."""
+
+    def canonical_chunks(self) -> Iterator[tuple[int, np.ndarray]]:
+        """Bounded, ascending pieces of `local_range`: first canonical index, local indices."""
+
+    def link_counts(self) -> tuple[int, int]:
+        """Upper bounds on the entries of `link_chunks` in own and in other ranks' columns."""
+
+    def link_chunks(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """Collective. The local even rows of Σσˣ, as consecutive CSR pieces.
+
+        A piece is (row starts, columns, values). Columns number the odd states rank by rank, and
+        ascend within a row.
+        """

@@ -1,0 +1,118 @@
+"""Numba kernels that are compiled once per installation and kind of processor.
+
+Numba's cache lists the variants of a function in one index file, which concurrent writers can
+garble. Here a kernel has one signature and a processor type has its own folder, so any two
+writers write the same thing.
+"""
+
+import functools
+import getpass
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from hpcthermo.parallel import Comm, node_name
+
+
+def _candidate_folders() -> Iterator[Path]:
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        yield Path(chosen) / "hpcthermo"
+    with suppress(RuntimeError):  # no home folder
+        yield Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "hpcthermo"
+    with suppress(OSError, KeyError):
+        private = Path(tempfile.gettempdir()) / f"hpcthermo-{getpass.getuser()}"
+        private.mkdir(mode=0o700, exist_ok=True)
+        if private.lstat().st_uid == os.getuid():  # the cache holds code: trust only our own
+            yield private
+
+
+@functools.cache
+def target_name() -> str:
+    """Names all that compiled code depends on beside its own source file."""
+    import numba
+    from numba.core import codegen, config
+
+    processor = config.CPU_NAME or codegen.ll.get_host_cpu_name()
+    features = config.CPU_FEATURES or codegen.get_host_cpu_features()
+    shared_source = Path(__file__).with_name("simd.py").read_text()
+    digest = hashlib.sha256(f"{features}{numba.__version__}{sys.version}{shared_source}".encode())
+    return f"{processor}-{digest.hexdigest()[:12]}"
+
+
+@functools.cache
+def cache_folder() -> Path | None:
+    """The first folder in which compiled code can be kept, if any."""
+    for candidate in _candidate_folders():
+        with suppress(OSError):
+            folder = candidate / target_name()
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    return None
+
+
+class Kernel:
+    """A function of plain arrays, compiled or loaded from the cache at its first call."""
+
+    def __init__(self, function: Callable[..., Any], signature: str, options: dict[str, Any]):
+        self.function = function
+        self.signature = signature
+        self.options = {"error_model": "numpy", **options}
+        functools.update_wrapper(self, function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self.compiled(*arguments)
+
+    @functools.cached_property
+    def compiled(self) -> Any:
+        import numba
+        from numba.core import config
+
+        build = functools.partial(numba.njit, self.signature, **self.options)
+        if (folder := cache_folder()) is not None:
+            users_folder = vars(config)["CACHE_DIR"]
+            vars(config)["CACHE_DIR"] = str(folder)
+            try:
+                return build(cache=True)(self.function)
+            except Exception:
+                # A damaged entry can raise anything. Drop it; a real fault recurs below.
+                stem = Path(self.function.__code__.co_filename).stem
+                for entry in folder.glob(f"*/{stem}.{self.function.__name__}-*"):
+                    with suppress(OSError):
+                        entry.unlink()
+            finally:
+                vars(config)["CACHE_DIR"] = users_folder
+        return build()(self.function)
+
+
+def kernel(signature: str, **options: Any) -> Callable[[Callable[..., Any]], Kernel]:
+    """Declare a kernel. It may call `inline` helpers of its own file and of `simd`."""
+    return lambda function: Kernel(function, signature, options)
+
+
+def inline(function: Callable[..., Any]) -> Any:
+    """Declare a helper that is compiled into the kernels that call it."""
+    import numba
+
+    return numba.njit(function, error_model="numpy", forceinline=True)
+
+
+def compile_once(comm: Comm, *modules: ModuleType) -> None:
+    """Collective. Make the modules' kernels ready without every rank compiling them.
+
+    One rank per processor type goes first. One per node follows, in case the cache is not shared.
+    The rest only load.
+    """
+    kernels = [v for module in modules for v in vars(module).values() if isinstance(v, Kernel)]
+    targets, nodes = zip(*comm.allgather((target_name(), node_name(comm))), strict=True)
+    for group in (targets, nodes, range(comm.size)):
+        if group.index(group[comm.rank]) == comm.rank:
+            for each in kernels:
+                _ = each.compiled
+        comm.barrier()

@@ -1,0 +1,1 @@
+"""Slow, plainly right versions of what the package computes, and ways to launch it."""
