@@ -1,0 +1,54 @@
+"""The axes of every dataset of a result file, which become its HDF5 dimension scales."""
+
+from fnmatch import fnmatchcase
+
+# An axis is named by the path of its scale. A scale that is not itself a dataset of the result
+# (as `time` is) counts 0, 1, 2, ...
+_HISTORY = ("sample", "time")
+_X = "fokker_planck/x"
+
+AXES: dict[str, tuple[str, ...]] = {
+    "time": ("time",),
+    "shot_time": ("shot_time",),
+    "lattice/bonds": ("lattice/bond", "lattice/end"),
+    "lattice/positions": ("site", "lattice/coordinate"),
+    "lattice/periods": ("lattice/period", "lattice/coordinate"),
+    "initial/occupation": ("sample", "site"),
+    "initial/seed": ("sample",),
+    "quantum/p_n": (*_HISTORY, "n"),
+    "quantum/p_n_bonds": (*_HISTORY, "n", "excited_bonds"),
+    "quantum/density": (*_HISTORY, "site"),
+    "quantum/correlation": (*_HISTORY, "site", "other_site"),
+    "quantum/shots": ("sample", "shot_time", "shot", "site"),
+    "quantum/*": _HISTORY,
+    "master/p_n": (*_HISTORY, "n"),
+    "master/relaxation_rates": ("master/mode",),
+    "equilibrium/p_n": ("n",),
+    "comparison/total_variation": _HISTORY,
+    "graph/fugacity": ("graph/fugacity",),
+    "graph/log_xi": ("graph/fugacity",),
+    "graph/log_lambda": ("graph/fugacity",),
+    "graph/*": ("n",),
+    "fokker_planck/p": (*_HISTORY, _X),
+    "fokker_planck/mean_x": _HISTORY,
+    "fokker_planck/*": (_X,),
+    "spectrum/p_n": ("spectrum/eigenstate", "n"),
+    "spectrum/*": ("spectrum/eigenstate",),
+    "state/site_order": ("state/layer",),
+    "state/amplitudes": ("sample", "state/index"),
+}
+
+
+def axes_of(path: str) -> tuple[str, ...]:
+    """The axes of a dataset: its own row of the table, or else the first pattern that fits."""
+    if path in AXES:
+        return AXES[path]
+    for pattern, axes in AXES.items():
+        if fnmatchcase(path, pattern):
+            return axes
+    raise KeyError(f"{path} has no row in the table of axes")
+
+
+def is_per_sample(path: str) -> bool:
+    """Whether the first axis of a dataset runs over the samples."""
+    return axes_of(path)[:1] == ("sample",)

@@ -1,0 +1,108 @@
+"""Attributes and labelled datasets, to and from an open HDF5 file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import h5py
+import numpy as np
+
+from hpcthermo.storage.axes import axes_of
+
+FORMAT = "hpcthermo"
+FORMAT_VERSION = 1
+
+# netCDF's mark for an axis that has a length but no values, which xarray understands.
+_BARE_AXIS = "This is a netCDF dimension but not a netCDF variable."
+_BARE_AXES = ("state/index",)
+# Marks the scales that only count, and so are not among a result's datasets.
+_COUNTER = "counts_from"
+_CHUNK_BYTES = 2**20
+
+
+def write_attributes(file: h5py.File, attrs: Mapping[str, Any]) -> None:
+    """Truth values become int8, and lists of text one text of lines: netCDF reads both."""
+    for name, value in attrs.items():
+        if isinstance(value, bool | np.bool_):
+            value = np.int8(value)
+        elif isinstance(value, int) and abs(value) >= 2**63:
+            value = str(value)
+        elif isinstance(value, list | tuple) and all(isinstance(line, str) for line in value):
+            value = "\n".join(value)
+        if isinstance(value, str):
+            # A file name that is not UTF-8 holds surrogates, which HDF5 cannot store.
+            value = value.encode(errors="backslashreplace").decode()
+        if value is not None:
+            file.attrs[name] = value
+
+
+def read_attributes(file: h5py.File) -> dict[str, Any]:
+    """The root attributes as plain Python values."""
+    attrs = {}
+    for name, value in file.attrs.items():
+        if isinstance(value, np.int8):
+            value = bool(value)
+        attrs[name] = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
+    return attrs
+
+
+def new_dataset(file: h5py.File, path: str, shape: tuple[int, ...], dtype: Any) -> h5py.Dataset:
+    """An empty dataset in checksummed chunks, each a contiguous piece of the array."""
+    if not shape or 0 in shape:
+        return file.create_dataset(path, shape, dtype)
+    room, chunks = _CHUNK_BYTES // np.dtype(dtype).itemsize, []
+    for length in reversed(shape):
+        pieces = -(-length // max(1, room))
+        chunks.append(-(-length // pieces))
+        room //= length
+    return file.create_dataset(path, shape, dtype, chunks=tuple(chunks[::-1]), fletcher32=True)
+
+
+def write_arrays(file: h5py.File, arrays: Mapping[str, np.ndarray]) -> None:
+    """Store each array under its path, with its axes labelled."""
+    datasets = {}
+    for path, values in arrays.items():
+        values = np.asarray(values)
+        datasets[path] = new_dataset(file, path, values.shape, values.dtype)
+        if values.size:
+            datasets[path][...] = values
+    for path, dataset in datasets.items():
+        label_axes(file, path, dataset)
+
+
+def label_axes(file: h5py.File, path: str, dataset: h5py.Dataset) -> None:
+    """Attach the dimension scales that the table of axes names, creating those that only count."""
+    axes = axes_of(path)
+    if len(axes) != dataset.ndim:
+        raise ValueError(f"{path} has shape {dataset.shape}, but the axes {axes}")
+    for position, (axis, length) in enumerate(zip(axes, dataset.shape, strict=True)):
+        scale = file[axis] if axis in file else _new_counter(file, axis, length)
+        if scale.shape != (length,):
+            raise ValueError(f"{path} has shape {dataset.shape}, but {axis} has {scale.shape}")
+        name = axis.rpartition("/")[2]
+        if not scale.is_scale:
+            scale.make_scale(f"{_BARE_AXIS}{length:10d}" if axis in _BARE_AXES else name)
+        if axis != path:
+            dataset.dims[position].attach_scale(scale)
+
+
+def _new_counter(file: h5py.File, axis: str, length: int) -> h5py.Dataset:
+    if axis in _BARE_AXES:
+        scale = file.create_dataset(axis, (length,), np.int8)
+    else:
+        scale = file.create_dataset(axis, data=np.arange(length))
+    scale.attrs[_COUNTER] = 0
+    return scale
+
+
+def datasets_in(file: h5py.File) -> dict[str, h5py.Dataset]:
+    """Every dataset by path, but for the scales that only count."""
+    found = {}
+
+    def visit(path: str, item: Any) -> None:
+        if isinstance(item, h5py.Dataset) and _COUNTER not in item.attrs:
+            found[path] = item
+
+    file.visititems(visit)
+    return found

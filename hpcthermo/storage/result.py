@@ -1,0 +1,210 @@
+"""A result file as a Python object. Reading needs neither MPI nor PETSc."""
+
+from __future__ import annotations
+
+import difflib
+import html
+import json
+import operator
+import os
+from collections.abc import Iterator, KeysView
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.storage.axes import axes_of
+from hpcthermo.storage.contents import FORMAT, FORMAT_VERSION, datasets_in, read_attributes
+from hpcthermo.storage.files import open_existing
+
+if TYPE_CHECKING:
+    from hpcthermo.basis.diagram import Diagram
+
+AMPLITUDES = "state/amplitudes"
+# Larger datasets stay in the file until they are asked for.
+_EAGER_BYTES = 16 * 2**20
+_REQUIRED = ("kind", "complete", "config", "physics", "file_id")
+
+
+class Result:
+    """The contents of one result file at the moment it was loaded.
+
+    `result["quantum/p_n"]` gives any dataset as a NumPy array. The datasets under `quantum/` are
+    attributes too, as in `result.density`. Values that a run has not reached are NaN.
+
+    Attributes:
+        path: the file.
+        kind: "quench", "theory" or "spectrum".
+        complete: False while the job runs, and after it was stopped or killed.
+        config: the options of the run, as keywords of `quench`.
+        attrs: the file's root attributes: sizes, method, timings, memory, versions.
+    """
+
+    def __init__(self, path: Path, way_out: str = "") -> None:
+        self.path = path
+        # The working directory may change before a large dataset is read.
+        self._location = path.absolute()
+        with open_existing(path, way_out) as file:
+            self.attrs: dict[str, Any] = read_attributes(file)
+            _check_format(path, self.attrs, way_out)
+            self.config: dict[str, Any] = json.loads(self.attrs["config"])
+            datasets = datasets_in(file)
+            self._shapes = {name: dataset.shape for name, dataset in datasets.items()}
+            self._arrays = {
+                name: dataset[...]
+                for name, dataset in datasets.items()
+                if dataset.nbytes <= _EAGER_BYTES and name != AMPLITUDES
+            }
+        self.kind: str = self.attrs["kind"]
+        self.complete: bool = bool(self.attrs["complete"])
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        name = name.strip("/")
+        if name not in self._shapes:
+            raise KeyError(self._absent(name))
+        if name not in self._arrays:
+            self._arrays[name] = self._read(name, ...)
+        return self._arrays[name]
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and name.strip("/") in self._shapes
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._shapes)
+
+    def keys(self) -> KeysView[str]:
+        """The paths of all datasets."""
+        return self._shapes.keys()
+
+    def shape(self, name: str) -> tuple[int, ...]:
+        """The shape of a dataset, without reading it."""
+        return self._shapes[name.strip("/")]
+
+    @property
+    def time(self) -> np.ndarray:
+        """The output times."""
+        return self["time"]
+
+    @property
+    def p_n(self) -> np.ndarray:
+        """The quantum probability of n excitations, by sample, time and n."""
+        return self["quantum/p_n"]
+
+    def __getattr__(self, name: str) -> np.ndarray:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if f"quantum/{name}" not in self:
+            raise AttributeError(self._absent(f"quantum/{name}"))
+        return self[f"quantum/{name}"]
+
+    def __dir__(self) -> list[str]:
+        observed = [name.split("/")[1] for name in self if name.startswith("quantum/")]
+        return sorted({*super().__dir__(), *observed} - {"custom"})
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
+
+    def amplitudes(self, start: int = 0, stop: int | None = None, sample: int = 0) -> np.ndarray:
+        """A slice of the saved final state, without its configurations."""
+        rows = self._state_rows(start, stop, sample)
+        return self._read(AMPLITUDES, (sample, slice(rows.start, rows.stop)))
+
+    def state(
+        self, start: int = 0, stop: int | None = None, sample: int = 0
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """A slice of the final state that `save_state` kept. Only the slice is read.
+
+        Returns the configurations (one row each, site 0 first, 1 for excited) and their complex
+        amplitudes. `start` and `stop` work as in a Python slice.
+        """
+        rows = self._state_rows(start, stop, sample)
+        configurations = self._diagram.unrank(np.arange(rows.start, rows.stop, dtype=np.int64))
+        return configurations, self.amplitudes(start, stop, sample)
+
+    def _state_rows(self, start: int, stop: int | None, sample: int) -> range:
+        if AMPLITUDES not in self:
+            cure = "Run with --save-state" if self.complete else "Its run has not finished"
+            raise InputError(f"{self.path} holds no state. {cure}.")
+        samples, dimension = self._shapes[AMPLITUDES]
+        if not 0 <= operator.index(sample) < samples:
+            raise InputError(f"{self.path} holds samples 0 to {samples - 1}, not {sample}.")
+        rows = range(dimension)[start:stop]
+        return range(rows.start, max(rows.start, rows.stop))
+
+    @cached_property
+    def _diagram(self) -> Diagram:
+        from hpcthermo.basis.diagram import build_diagram
+
+        bonds = self["lattice/bonds"]
+        blocking = bonds if np.isinf(self.attrs["interaction"]) else bonds[:0]
+        return build_diagram(self.attrs["sites"], blocking, self["state/site_order"].tolist())
+
+    def _read(self, name: str, selection: Any) -> np.ndarray:
+        with open_existing(self._location) as file:
+            if file.attrs["file_id"] != self.attrs["file_id"]:
+                raise InputError(f"{self.path} has changed since it was loaded. Load it again.")
+            return np.asarray(file[name][selection])
+
+    def _absent(self, name: str) -> str:
+        close = [path for path in self if path.endswith(f"/{name}")]
+        close = close or difflib.get_close_matches(name, list(self), n=1, cutoff=0.85)
+        hint = f"Did you mean {' or '.join(close)}?" if close else f"It holds {', '.join(self)}."
+        return f"{self.path} has no dataset {name}. {hint}"
+
+    def _title(self) -> str:
+        unfinished = "" if self.complete else " (incomplete)"
+        start = self.attrs["initial"]
+        return f"{self.kind} of {self.attrs['lattice']} from {start} in {self.path}{unfinished}"
+
+    def _axes(self, name: str) -> str:
+        try:
+            labels = [axis.rpartition("/")[2] + ": " for axis in axes_of(name)]
+        except KeyError:  # A dataset of the user's own, or of a later release.
+            labels = []
+        shape = self._shapes[name]
+        labels = labels if len(labels) == len(shape) else [""] * len(shape)
+        return ", ".join(f"{label}{size}" for label, size in zip(labels, shape, strict=True))
+
+    def __repr__(self) -> str:
+        width = max(map(len, self), default=0)
+        rows = [f"  {name:<{width}}  ({self._axes(name)})" for name in self]
+        return "\n".join([f"<Result: {self._title()}>", *rows])
+
+    def _repr_html_(self) -> str:
+        def table(rows: dict[str, Any]) -> str:
+            cell = '<td style="text-align:left">'
+            lines = [
+                f"<tr>{cell}<code>{html.escape(name)}</code></td>"
+                f"{cell}{html.escape(str(value)[:200])}</td></tr>"
+                for name, value in rows.items()
+            ]
+            return f"<table>{''.join(lines)}</table>"
+
+        return (
+            f"<div><b>{html.escape(self._title())}</b>"
+            f"{table({name: self._axes(name) for name in self})}"
+            f"<details><summary>config</summary>{table(self.config)}</details>"
+            f"<details><summary>attrs</summary>{table(self.attrs)}</details></div>"
+        )
+
+
+def _check_format(path: Path, attrs: dict[str, Any], way_out: str) -> None:
+    if attrs.get("format") != FORMAT:
+        raise InputError(f"{path} is an HDF5 file, but not a result of hpcthermo.{way_out}")
+    if attrs["format_version"] > FORMAT_VERSION:
+        raise InputError(
+            f"{path} has format {attrs['format_version']}, and this release reads up to "
+            f"format {FORMAT_VERSION}. Upgrade hpcthermo."
+        )
+    if missing := [name for name in _REQUIRED if name not in attrs]:
+        raise InputError(f"{path} is corrupt: it lacks the attribute {missing[0]}.{way_out}")
+
+
+def load(path: str | os.PathLike[str]) -> Result:
+    """Read a result file, finished or not. Raises InputError if it is missing or damaged."""
+    result = Result(Path(os.path.expanduser(path)))
+    if result.kind == "checkpoint":
+        raise InputError(f"{path} belongs to a checkpoint. Load the result beside its folder.")
+    return result
