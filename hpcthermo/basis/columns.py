@@ -6,7 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpcthermo.basis.diagram import Diagram
+from hpcthermo.errors import InputError
 
+MAX_ENTRIES = 4_000_000_000
+MAX_LAYER_ENTRIES = 40_000_000
 # One layer multiplies a scaled count by far less than 2^60, so 16 of them cannot overflow.
 _LAYERS_PER_RESCALING = 16
 
@@ -61,15 +64,27 @@ def count_paths(layers: Sequence[np.ndarray]) -> ScaledCounts:
     return ScaledCounts(counts[0], exponent)
 
 
+def counting_cost(layers: Sequence[np.ndarray]) -> tuple[int, int]:
+    """The table entries that `count_paths` computes in all, and the most in one layer."""
+    most_excitations = np.zeros(int(layers[-1].max()) + 1)
+    sizes = []
+    for arms in reversed(layers):
+        following = np.append(most_excitations, -np.inf)
+        most_excitations = following[arms[:, 0]]
+        for arm in range(1, arms.shape[1]):
+            most_excitations = np.maximum(most_excitations, following[arms[:, arm]] + 1)
+        sizes.append(len(arms) * (1 + int(most_excitations.max(initial=0))))
+    return sum(sizes), max(sizes)
+
+
 def log_column_counts(diagram: Diagram) -> np.ndarray:
     """ln ν_n for n = 0 … N, where ν_n counts the states with n excitations."""
+    entries, layer_entries = counting_cost(diagram.children)
+    if entries > MAX_ENTRIES or layer_entries > MAX_LAYER_ENTRIES:
+        raise InputError(
+            f"this lattice of {diagram.sites} sites is too large to count by excitation number: "
+            f"that takes {entries:.1e} table entries, {layer_entries:.1e} at once, and the limits "
+            f"are {MAX_ENTRIES:.0e} and {MAX_LAYER_ENTRIES:.0e}.\n"
+            "Choose a shorter or narrower lattice."
+        )
     return count_paths(diagram.children).log()
-
-
-def counting_cost(layers: Sequence[np.ndarray], columns: int) -> tuple[int, int]:
-    """Roughly the table entries that `count_paths` computes, and the most in one layer."""
-    sizes = [
-        len(arms) * (1 + columns * remaining // len(layers))
-        for remaining, arms in enumerate(reversed(layers), start=1)
-    ]
-    return sum(sizes), max(sizes)

@@ -70,7 +70,9 @@ def solve_in_y(
     y = np.linspace(0, landscape.y_max, len(coefficients.grid(refinement)))
     mass = deposit(start, landscape.y(np.arange(start.shape[1]) / coefficients.sites), y)
     tau = scaled_time(times, omega)
-    return drift_and_diffuse(y, landscape.force(y), np.ones_like(y), mass, tau)
+    # The mean force over a cell, because F̃ jumps wherever D has a kink.
+    force = -np.gradient(landscape.potential(y), y, edge_order=2)
+    return drift_and_diffuse(y, force, np.ones_like(y), mass, tau)
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,7 @@ class QuadraticFit:
 def quadratic_fit() -> QuadraticFit:
     """Least squares on 0 ≤ x ≤ ½."""
     sites = 50  # any length gives the same fit
-    x = np.linspace(0, 0.5, 5001)
+    x = (np.arange(5000) + 0.5) / 10_000
     scaled = Landscape(ring_coefficients(sites)).y(x) / np.sqrt(2 * sites)
     a1, a2 = np.linalg.lstsq(np.column_stack([x, x**2]), scaled, rcond=None)[0]
     return QuadraticFit(float(a1), float(a2))

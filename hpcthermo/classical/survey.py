@@ -1,0 +1,67 @@
+"""What describes a shell apart from any start: its graph, relaxation rates and potential."""
+
+from typing import Any
+
+import numpy as np
+
+from hpcthermo.basis.columns import count_paths
+from hpcthermo.classical import graph
+from hpcthermo.classical.clashes import clash_counts
+from hpcthermo.classical.master import relaxation_rates
+from hpcthermo.classical.potential import Landscape, quadratic_fit
+from hpcthermo.classical.shell import Shell
+
+# Python refuses to convert integers of more than 4300 digits to and from text.
+_MAX_DIGITS = 4000
+
+
+def survey(shell: Shell) -> tuple[dict[str, np.ndarray], dict[str, Any]]:
+    """Datasets by path, and attributes. `graph_note` names what was too costly to count."""
+    log10_dimension = float(np.logaddexp.reduce(shell.log_counts) / np.log(10))
+    attrs: dict[str, Any] = {"log10_dimension": log10_dimension, "graph_note": ""}
+    arrays = {"master/relaxation_rates": relaxation_rates(shell.rates)}
+    if shell.diagram is None:
+        return arrays, attrs | {"dimension": 1, "graph_note": "no site can flip at constant energy"}
+    if log10_dimension < _MAX_DIGITS:
+        attrs["dimension"] = shell.diagram.dimension
+
+    states, clashes = count_paths(shell.diagram.children), clash_counts(shell.diagram)
+    columns = {"loops": graph.loops(shell.rates), "transmissions": graph.transmissions(shell.rates)}
+    if clashes is None:
+        attrs["graph_note"] = "reflections and the spread of degrees are too costly to count here"
+    else:
+        columns["reflections"] = graph.reflections(shell.rates, states, clashes)
+        columns["degree_std"] = graph.degree_spread(states, clashes)
+    totals = vars(graph.totals(states, clashes))
+    columns |= {f"total_{name}": total for name, total in totals.items() if total is not None}
+    arrays |= {f"graph/{name}": shell.padded(values) for name, values in columns.items()}
+    arrays["graph/log_links"] = shell.padded(graph.log_links(shell.log_counts), -np.inf)
+
+    landscape = Landscape(shell.coefficients)
+    if shell.is_ring:
+        attrs |= _fit(landscape)
+    return arrays | _generating_functions(shell) | _potential(landscape), attrs
+
+
+def _generating_functions(shell: Shell) -> dict[str, np.ndarray]:
+    fugacity = np.logspace(-3, 3, 61)
+    return {
+        "graph/fugacity": fugacity,
+        "graph/log_xi": graph.log_xi(shell.log_counts, fugacity),
+        "graph/log_lambda": graph.log_lambda(shell.log_counts, fugacity),
+    }
+
+
+def _potential(landscape: Landscape) -> dict[str, np.ndarray]:
+    y = landscape.y(landscape.coefficients.grid())
+    return {
+        "fokker_planck/y": y,
+        "fokker_planck/force": landscape.force(y),
+        "fokker_planck/potential": landscape.potential(y),
+    }
+
+
+def _fit(landscape: Landscape) -> dict[str, float]:
+    fit, x = quadratic_fit(), landscape.coefficients.grid()
+    error = np.abs(fit.x(landscape.y(x), landscape.coefficients.sites) - x).max()
+    return {"fit_a1": fit.a1, "fit_a2": fit.a2, "fit_error": float(error)}

@@ -1,0 +1,71 @@
+"""The classical side alone, for lattices that no quantum run reaches. Needs no MPI."""
+
+from __future__ import annotations
+
+import time
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hpcthermo.basis.starts import starting_column
+from hpcthermo.classical.prediction import predict
+from hpcthermo.classical.shell import Shell, start_shell
+from hpcthermo.classical.survey import survey
+from hpcthermo.errors import InputError
+from hpcthermo.memory import peak_memory
+from hpcthermo.model.config import Config, make_config
+from hpcthermo.storage.output import claim_output
+from hpcthermo.storage.result import Result, load
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from hpcthermo.model.options import Options
+
+# Columns whose logarithms differ by no more than rounding are equally populated.
+_TIE = 1e-10
+
+
+def theory(**options: Unpack[Options]) -> Result:
+    """Count the configuration graph, and solve the master and Fokker-Planck equations.
+
+    Takes the keywords of `quench`, and ignores those that only concern the quantum run. Writes
+    one result file, to `output` or else under a fresh name, and returns it. Not collective:
+    under MPI, call it on one rank.
+
+        result = hpcthermo.theory(lattice="chain:1000", initial="vacuum")
+        result["master/p_n"]
+    """
+    began = time.perf_counter()
+    config = make_config(**options)
+    if config.initial.kind == "state":
+        raise InputError(
+            "theory starts from one excitation number, and a saved state has many.\n"
+            "Give --initial shell:n, or use run, which solves the same equations for any start."
+        )
+    with claim_output(config.output, config.overwrite, f"theory-{config.lattice.name}") as output:
+        shell = start_shell(config)
+        start = shell.padded(np.zeros_like(shell.log_counts))
+        start[_starting_column(config, shell)] = 1
+        prediction = predict(config, np.broadcast_to(start, (config.samples, len(start))), shell)
+        arrays, attrs = survey(shell)
+        if config.initial.kind == "sites":
+            occupation = np.zeros((config.samples, config.lattice.sites), dtype=np.uint8)
+            occupation[:, list(config.initial.sites)] = 1
+            arrays["initial/occupation"] = occupation
+        attrs |= {
+            "master_applies": prediction.applies,
+            "master_note": prediction.note,
+            "peak_memory": peak_memory(),
+            "seconds_total": time.perf_counter() - began,
+        }
+        output.write("theory", config, prediction.arrays | arrays, attrs, complete=True)
+        return load(output.path)
+
+
+def _starting_column(config: Config, shell: Shell) -> int:
+    """The excitation number from which `run` would start."""
+    if config.initial.kind == "sites":
+        return len(config.initial.sites)
+    fullest = shell.log_counts >= shell.log_counts.max() - _TIE
+    return starting_column(config.initial.excitations, fullest.tolist())

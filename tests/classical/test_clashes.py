@@ -1,0 +1,28 @@
+import itertools
+
+import numpy as np
+import pytest
+from support import brute
+
+from hpcthermo.basis.diagram import build_diagram
+from hpcthermo.classical import clashes
+from hpcthermo.model.lattice import make_lattice
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_configurations_with_one_excited_bond(seed):
+    rng = np.random.default_rng(seed)
+    bonds = brute.random_graph(rng, 12, rng.uniform(0.1, 0.6))
+    everything = np.array(list(itertools.product([0, 1], repeat=12)))
+    one_bond = everything[everything[:, bonds].all(axis=2).sum(axis=1) == 1]
+    counts = clashes.clash_counts(build_diagram(12, bonds, rng.permutation(12).tolist()))
+    assert (
+        np.trim_zeros(counts.integers(), "b").tolist() == np.bincount(one_bond.sum(axis=1)).tolist()
+    )
+
+
+@pytest.mark.parametrize("limit", ["MAX_PAIRS", "MAX_ENTRIES", "MAX_LAYER_ENTRIES"])
+def test_gives_up_past_each_limit(limit, monkeypatch):
+    diagram = build_diagram(16, make_lattice("square:4x4").bonds, range(16))
+    monkeypatch.setattr(clashes, limit, 20)
+    assert clashes.clash_counts(diagram) is None

@@ -1,0 +1,98 @@
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+from support import brute
+
+from hpcthermo.classical.prediction import predict
+from hpcthermo.model.config import make_config
+
+
+def predicted(column, columns, **options):
+    return predict(make_config(**options), np.eye(columns)[[column]])
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"lattice": "chain:1"},
+        {"lattice": "chain:2"},
+        {"lattice": "chain:3"},
+        {"lattice": "chain:9", "boundary": "open"},
+        {"lattice": "chain:12", "radius": 2.0},
+        {"lattice": "square:2x5"},
+        {"lattice": "square:3x4", "boundary": "cylinder"},
+        {"lattice": "triangular:3x4"},
+        {"lattice": "honeycomb:2x3"},
+        {"lattice": "kagome:2x2"},
+    ],
+    ids=str,
+)
+def test_every_lattice_relaxes_to_its_own_counts(options):
+    config = make_config(t_max=10, dt=5, **options)
+    states = brute.configurations(config.lattice.sites, config.lattice.bonds)
+    counts = np.bincount(states.sum(axis=1, dtype=int))
+    prediction = predict(config, np.eye(len(counts))[:2])
+    assert prediction.applies and prediction.note == ""
+    arrays = prediction.arrays
+    np.testing.assert_allclose(np.exp(arrays["graph/log_count"]), counts)
+    np.testing.assert_allclose(arrays["equilibrium/p_n"], counts / len(states))
+    np.testing.assert_array_equal(arrays["master/p_n"][:, 0], np.eye(len(counts))[:2])
+    np.testing.assert_allclose(arrays["master/p_n"][:, -1], [counts / len(states)] * 2)
+    assert arrays["fokker_planck/p"].shape == (2, 3, len(arrays["fokker_planck/x"]))
+
+
+def test_finite_interaction_pads_the_blockade_result():
+    blockade = predicted(2, 5, lattice="chain:8").arrays
+    finite = predicted(2, 9, lattice="chain:8", interaction=50)
+    assert finite.applies
+    for name in ("master/p_n", "equilibrium/p_n", "graph/rate_up", "graph/rate_down"):
+        np.testing.assert_array_equal(finite.arrays[name][..., :5], blockade[name])
+        assert finite.arrays[name].shape[-1] == 9
+        assert not finite.arrays[name][..., 5:].any()
+    assert np.isneginf(finite.arrays["graph/log_count"][5:]).all()
+
+
+def test_a_cluster_leaves_an_open_chain():
+    """Sites 0 and 1 are frozen, 2 and 11 stay empty, and site 5 is an ordinary excitation."""
+    frozen = predicted(3, 13, lattice="chain:12", interaction=40, initial="sites:0,1,5").arrays
+    free = predicted(1, 5, lattice="chain:8", boundary="open").arrays
+    for name in ("master/p_n", "equilibrium/p_n", "graph/rate_up", "graph/rate_down"):
+        np.testing.assert_allclose(frozen[name][..., 2:7], free[name], atol=1e-15)
+        assert frozen[name].sum() == pytest.approx(free[name].sum())
+    np.testing.assert_allclose(
+        12 * frozen["fokker_planck/mean_x"], 2 + 8 * free["fokker_planck/mean_x"]
+    )
+
+
+def test_a_start_with_no_free_site_stays():
+    arrays = predicted(2, 5, lattice="chain:4", interaction=40, initial="sites:0,1").arrays
+    np.testing.assert_allclose(arrays["master/p_n"][0], np.eye(5)[[2] * 61])
+    np.testing.assert_array_equal(arrays["equilibrium/p_n"], np.eye(5)[2])
+    np.testing.assert_allclose(arrays["fokker_planck/mean_x"], 0.5)
+
+
+def test_weight_outside_the_shell_is_kept():
+    start = np.random.default_rng(0).dirichlet(np.ones(7), size=1)
+    arrays = predict(make_config(lattice="chain:6", interaction=3), start).arrays
+    np.testing.assert_allclose(arrays["master/p_n"].sum(axis=-1), 1)
+    np.testing.assert_array_equal(arrays["master/p_n"][0, -1, 4:], start[0, 4:])
+    np.testing.assert_allclose(trapezoid(arrays["fokker_planck/p"], arrays["fokker_planck/x"]), 1)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"detuning": 0.5}, "detuning"),
+        ({"c6": 2.0}, "tail"),
+        ({"interaction": 9}, "V = 9 is not much larger"),
+        ({"interaction": 40, "omega": -5}, "V = 40 is not much larger"),
+        ({"initial": "state:saved.h5"}, "saved state"),
+    ],
+)
+def test_says_where_the_theory_does_not_apply(options, cause, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "saved.h5").touch()
+    prediction = predicted(2, 9 if "interaction" in options else 5, lattice="chain:8", **options)
+    assert not prediction.applies
+    assert cause in prediction.note
+    np.testing.assert_allclose(prediction.arrays["master/p_n"].sum(axis=-1), 1)
