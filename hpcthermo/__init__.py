@@ -1,3 +1,60 @@
-"""How a closed, Rydberg-blockaded spin lattice thermalizes."""
+"""How a closed, Rydberg-blockaded spin lattice thermalizes.
+
+    result = hpcthermo.quench(lattice="chain:16", initial="random:4")
+    result.p_n
+
+`quench` evolves a state, `theory` solves the classical equations alone, `spectrum` finds
+eigenstates, `plan` sizes a job, and `load` opens a result file. Importing starts no MPI.
+"""
+
+import importlib as _importlib
+import typing as _typing
+
+from hpcthermo import threads as _threads
+from hpcthermo.errors import HpcthermoError, InputError, RunError, Stopped
+
+if _typing.TYPE_CHECKING:
+    from hpcthermo.storage.result import Result, load
+    from hpcthermo.workflows.plan import plan
+    from hpcthermo.workflows.quench import quench
+    from hpcthermo.workflows.spectrum import spectrum
+    from hpcthermo.workflows.theory import theory
 
 __version__ = "1.0.0"
+__all__ = [
+    "HpcthermoError",
+    "InputError",
+    "Result",
+    "RunError",
+    "Stopped",
+    "__version__",
+    "load",
+    "plan",
+    "quench",
+    "spectrum",
+    "theory",
+]
+
+_HOMES = {
+    "Result": "storage.result",
+    "load": "storage.result",
+    "plan": "workflows.plan",
+    "quench": "workflows.quench",
+    "spectrum": "workflows.spectrum",
+    "theory": "workflows.theory",
+}
+
+if _threads.under_launcher():
+    _threads.default_to_one_thread()
+
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not _typing.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(_importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

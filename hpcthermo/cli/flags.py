@@ -1,0 +1,153 @@
+"""The flags that describe a job, shared by the commands that take one.
+
+Values stay text here. `make_config` checks them, so flags, TOML and Python get the same messages.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from hpcthermo.cli.parser import ListAction
+from hpcthermo.model.options import NAMES, flag_of, overridden
+
+# Per group its title, then each option's placeholder (None for a switch) and help.
+_GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
+    "model": (
+        "model: H = Omega sum(X_k) - Delta sum(n_k) + V sum_bonds(n_i n_j)",
+        {
+            "lattice": (
+                "NAME",
+                "chain:25 (default), square:6x6, triangular:5x5, honeycomb:3x3, kagome:2x3, "
+                "a file of bonds, or a file of coordinates with --radius",
+            ),
+            "boundary": ("KIND", "periodic (default), open, or cylinder, which wraps x only"),
+            "radius": ("R", "blockade radius; built-in lattices have nearest neighbours 1 apart"),
+            "omega": ("OMEGA", "drive, half the Rabi frequency (default 1)"),
+            "detuning": ("DELTA", "detuning (default 0)"),
+            "interaction": ("V", "energy of two excited neighbours (default inf: blockade)"),
+            "c6": ("C6", "add C6/r^6 between excited sites that share no bond (default 0)"),
+            "initial": (
+                "STATE",
+                "random (default), random:7, shell:7, vacuum, neel, z3, sites:0,3,7, bits:0101, "
+                "or state:FILE from --save-state",
+            ),
+            "samples": ("S", "number of random starts (default 1)"),
+            "seed": ("N", "seed of the random starts and the shots (default 0)"),
+        },
+    ),
+    "time": (
+        "output times",
+        {
+            "t_max": ("T", "last time (default 3)"),
+            "dt": ("DT", "time between outputs (default 0.05); no effect on accuracy"),
+            "times": ("LIST", "ascending times, as in 0,0.5,2, instead of --t-max and --dt"),
+        },
+    ),
+    "observables": (
+        "observables (p_n is always stored)",
+        {
+            "observe": (
+                "LIST",
+                "any of density,correlation,return_probability,entropy,energy; all",
+            ),
+            "entropy_sites": ("LIST", "one side of the cut, as in 0-3,8 (default: the first half)"),
+            "snapshot_times": (
+                "LIST",
+                "take correlation, entropy and energy only at these output times (default all)",
+            ),
+            "shots": ("N", "draw N bit strings from the state"),
+            "shot_times": ("LIST", "the output times at which to draw them (default last)"),
+        },
+    ),
+    "method": (
+        "method",
+        {
+            "solver": ("NAME", "mfn (default where SLEPc is installed) or chebyshev"),
+            "matrix": ("FORM", "auto (default: assembled while it fits), sparse, or free"),
+            "symmetry": ("MODE", "auto (default: use the start's symmetries) or off"),
+            "tol": ("TOL", "bound on the error of each stored probability (default 1e-8)"),
+            "max_memory": ("SIZE", "for the whole job, as in 20G (default: what is available)"),
+        },
+    ),
+    "output": (
+        "output",
+        {
+            "output": ("FILE", "the HDF5 result (default: a fresh name)"),
+            "overwrite": (None, "replace the file if it exists"),
+        },
+    ),
+    "checkpoints": (
+        "checkpoints (durations as in 90s, 30m or 1-12:00:00)",
+        {
+            "checkpoint_every": ("TIME", "write a checkpoint this often"),
+            "wall_time": ("TIME", "checkpoint and stop before then (default: Slurm's limit)"),
+            "resume": (None, "continue from the checkpoint of -o, or start if there is none"),
+            "save_state": (None, "keep the final state, for load() and --initial state:FILE"),
+        },
+    ),
+}
+# They describe the allocation that a result was computed in, and not the result.
+_NOT_REPEATED = ("max_memory", "checkpoint_every", "wall_time")
+
+
+def add_problem_flags(
+    parser: argparse.ArgumentParser, groups: Iterable[str] = tuple(_GROUPS)
+) -> None:
+    """Add the optional configuration file and the flags of the named groups."""
+    parser.add_argument(
+        "config",
+        nargs="?",
+        metavar="CONFIG",
+        help="a TOML file with the flags' names as keys, or a result to repeat; flags override it",
+    )
+    for title, options in (_GROUPS[group] for group in groups):
+        section = parser.add_argument_group(title)
+        for name, (metavar, text) in options.items():
+            spellings = ["-o", "--output"] if name == "output" else [flag_of(name)]
+            if metavar is None:
+                section.add_argument(*spellings, action="store_true", default=None, help=text)
+            else:
+                action: Any = ListAction if metavar == "LIST" else "store"
+                section.add_argument(*spellings, action=action, metavar=metavar, help=text)
+
+
+def options_from(args: argparse.Namespace) -> dict[str, Any]:
+    """Keywords for `make_config`: the configuration file's, overridden by the flags."""
+    return overridden({} if args.config is None else _stored(args.config), _given(args))
+
+
+def run_arguments(args: argparse.Namespace) -> list[str]:
+    """Arguments that give `run` this job: the file, the job's flags and PETSc's options."""
+    words = [] if args.config is None else [args.config]
+    for name, value in _given(args).items():
+        words += [flag_of(name)] if value is True else [flag_of(name), value]
+    return words + args.petsc_options
+
+
+def _given(args: argparse.Namespace) -> dict[str, Any]:
+    return {name: value for name in NAMES if (value := getattr(args, name, None)) is not None}
+
+
+def _stored(name: str) -> dict[str, Any]:
+    from hpcthermo.model.toml_file import read_options
+    from hpcthermo.model.values import path_of
+
+    path = path_of(name, "CONFIG")
+    if not _is_result(path):
+        return read_options(path)
+    from hpcthermo.storage.result import load
+
+    return {key: value for key, value in load(path).config.items() if key not in _NOT_REPEATED}
+
+
+def _is_result(path: os.PathLike[str]) -> bool:
+    if os.fspath(path).lower().endswith((".h5", ".hdf5")):
+        return True
+    # Only regular files: peeking at a pipe would use up its first bytes.
+    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return False
+    with open(path, "rb") as file:
+        return file.read(4) == b"\x89HDF"

@@ -1,0 +1,154 @@
+"""The command-line program: picks the command, and turns errors into a message and a status."""
+
+from __future__ import annotations
+
+import codecs
+import importlib
+import io
+import os
+import re
+import sys
+import time
+import unicodedata
+from collections.abc import Sequence
+
+from hpcthermo import __version__
+from hpcthermo.cli.commands import COMMANDS
+from hpcthermo.cli.parser import Parser
+from hpcthermo.errors import HpcthermoError, InputError
+from hpcthermo.model.words import shown, suggestion
+from hpcthermo.threads import default_to_one_thread, under_launcher
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_SECONDS_FOR_RANK_ZERO = 3.0
+_HELP = ("-h", "--help", "-help", "help")
+_ASCII = {"Ω": "Omega", "Δ": "Delta", "ν": "nu", "≥": ">=", "≤": "<=", "×": "x", "−": "-"}
+_ASCII |= {"∞": "inf", "±": "+-", "⟨": "<", "⟩": ">", "–": "-", "→": "->", "█": "#"}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status. Collective where the command is."""
+    default_to_one_thread()
+    _tolerate_any_encoding()
+    try:
+        try:
+            return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except HpcthermoError as error:
+        return _report(str(error), error.exit_status)
+    except KeyboardInterrupt:
+        return _report("interrupted.", _INTERRUPTED)
+    except MemoryError:
+        return _report("out of memory.\nhpcthermo plan says how much a job needs.", 1)
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except OSError as error:
+        _discard_output()
+        return _report(f"{error}.", 1)
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] in (["--version"], ["-V"], ["-version"], ["version"]):
+        return _say(f"hpcthermo {__version__}\n")
+    if len(words) > 1 and words[0] in _HELP and words[1] in COMMANDS:
+        words = [words[1], "--help"]
+    overview = bool(words) and words[0] in _HELP
+    name, words = ("run", ["--help"]) if overview else _split_command(words)
+    command = COMMANDS[name]
+    module = importlib.import_module(f"hpcthermo.cli.{name}")
+    parser = Parser(
+        f"hpcthermo {name}",
+        f"{command.job[0].upper()}{command.job[1:]}.",
+        _epilog(name),
+        command.takes_petsc_options,
+    )
+    module.add_arguments(parser)
+    if any(word in _HELP[:3] for word in words):
+        parser.shorten_usage()
+        if overview:
+            parser.usage, parser.description = "hpcthermo [COMMAND] [CONFIG] [flags]", _overview()
+        return _say(parser.format_help())
+    args = parser.parse(words)
+    # Copies of a serial command would repeat its text and fight over its files.
+    return module.execute(args) if command.on_every_rank or _is_root() else 0
+
+
+def _split_command(words: list[str]) -> tuple[str, list[str]]:
+    first = words[0] if words else "-"
+    if first.lower() in COMMANDS:
+        return first.lower(), words[1:]
+    if re.fullmatch(r"\w[\w:-]*", first) and not os.path.isfile(first):
+        hint = f"{suggestion(first, COMMANDS)} The commands are {', '.join(COMMANDS)}."
+        if ":" in first:
+            hint = f"Did you mean --lattice {first}?"
+        raise InputError(f"{shown(first)} is neither a command nor a file.\n{hint.strip()}")
+    return "run", words
+
+
+def _overview() -> str:
+    table = "\n".join(f"  {name:<10}{command.job}" for name, command in COMMANDS.items())
+    return (
+        "How a closed, Rydberg-blockaded spin lattice thermalizes. With no arguments it\n"
+        f"quenches a ring of 25 sites with 7 excitations.\n\ncommands:\n{table}\n\n"
+        "hpcthermo COMMAND --help describes one command, and --version gives the version.\n"
+        "The rest of this page describes run."
+    )
+
+
+def _epilog(name: str) -> str:
+    command = COMMANDS[name]
+    text = "examples:\n" + "\n".join(f"  {example}" for example in command.examples)
+    if command.takes_petsc_options:
+        text += "\n\nOptions with one dash, such as -log_view or -mfn_ncv 12, go to PETSc."
+    stopped = ", 75 stopped with a checkpoint" if name == "run" else ""
+    return f"{text}\n\nExit status: 0 done, 1 failure, 2 bad input{stopped}."
+
+
+def _is_root() -> bool:
+    if not under_launcher():
+        return True
+    from hpcthermo.parallel import launcher_rank
+
+    return launcher_rank() == 0
+
+
+def _say(text: str) -> int:
+    if _is_root():
+        print(text, end="")
+    return 0
+
+
+def _report(message: str, status: int) -> int:
+    if _is_root():
+        print(f"hpcthermo: {message}", file=sys.stderr, flush=True)
+    elif "mpi4py.MPI" not in sys.modules:
+        # mpirun ends the job at the first failing exit, perhaps before rank 0 has said why.
+        # Once MPI has started, finalising it makes the ranks wait for each other.
+        time.sleep(_SECONDS_FOR_RANK_ZERO)
+    return status
+
+
+def _discard_output() -> None:
+    """Drop what a closed or full standard output cannot take, or Python complains at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _tolerate_any_encoding() -> None:
+    codecs.register_error("hpcthermo", _spell_in_ascii)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="hpcthermo")
+
+
+def _spell_in_ascii(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    sign = error.object[error.start]
+    bare = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    return _ASCII.get(sign, bare or "?"), error.start + 1

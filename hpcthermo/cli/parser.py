@@ -1,0 +1,153 @@
+"""An argument parser for flags as people type them, with PETSc's options among them."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections import deque
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.options import NAMES, SYNONYMS, flag_of
+from hpcthermo.model.words import DASHES, closest, keyword, printable, shown
+
+_PETSC_OPTION = re.compile(r"-[A-Za-z]\w+")
+_PETSC_PREFIXES = ("log_", "mfn_", "eps_", "st_", "ksp_", "pc_", "mat_", "vec_", "bv_", "options_")
+_NEGATIVE = re.compile(rf"(?i)[-{DASHES}]([\d.,]|inf|nan)")
+_JOB_FILE = re.compile(r"(?i)[^:]*\.(toml|h5|hdf5)")
+
+
+class ListAction(argparse.Action):
+    """A list, whose entries may also come as separate words or from repeats of the flag."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        option_string: str | None = None,
+    ) -> None:
+        earlier = getattr(namespace, self.dest)
+        setattr(namespace, self.dest, values if earlier is None else f"{earlier},{values}")
+
+
+class Parser(argparse.ArgumentParser):
+    """Raises InputError where argparse would print its usage and exit."""
+
+    def __init__(self, prog: str, description: str, epilog: str, takes_petsc: bool) -> None:
+        super().__init__(
+            prog=prog,
+            description=description,
+            epilog=epilog,
+            allow_abbrev=False,
+            formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(
+                prog, max_help_position=27
+            ),
+        )
+        self._takes_petsc = takes_petsc
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{printable(message)}.\nSee {self.prog} --help.")
+
+    def shorten_usage(self) -> None:
+        """Leave the flags out of the usage line; the groups below it list them."""
+        positionals = argparse.ArgumentParser(prog=self.prog, add_help=False)
+        for action in self._actions:
+            if not action.option_strings:
+                positionals._add_action(action)
+        line = positionals.format_usage().removeprefix("usage: ").strip()
+        self.usage = self.usage or f"{line} [flags]"
+
+    def parse(self, words: Sequence[str]) -> argparse.Namespace:
+        """Parse `words`. PETSc's single-dash options and their values go to `petsc_options`."""
+        own: list[str] = []
+        petsc: list[str] = []
+        queue = deque(words)
+        while queue:
+            word = queue.popleft()
+            if word == "--":
+                own += [word, *queue]
+                break
+            if not _is_flag(word):
+                own.append(word)
+            elif self._is_petsc_option(word):
+                name, equals, value = word.partition("=")
+                petsc += [name, value] if equals else [name, *_values(queue, 1)]
+            else:
+                own += self._flag(word, queue)
+        args, extra = self.parse_known_intermixed_args(own)
+        if extra:
+            self.error(f"{shown(extra[0])} belongs to no flag. Quote a value that has spaces")
+        args.petsc_options = petsc
+        return args
+
+    def _spelling(self, name: str) -> str | None:
+        """The flag that `name` is, apart from case, underscores and the kind of dash."""
+        if name in self._option_string_actions:
+            return name
+        flag = flag_of(keyword(name).lstrip("_"))
+        return flag if flag in self._option_string_actions else None
+
+    def _is_petsc_option(self, word: str) -> bool:
+        name = word.partition("=")[0]
+        if not (self._takes_petsc and _PETSC_OPTION.fullmatch(name)) or self._spelling(name):
+            return False
+        # PETSc ignores what it does not know, so a slip such as -tmax must not reach it.
+        slip = "_" not in name and name != "-info" and self._closest(name)
+        return not slip
+
+    def _flag(self, word: str, queue: deque[str]) -> list[str]:
+        name, equals, value = word.partition("=")
+        flag = self._spelling(name)
+        if flag is None:
+            raise InputError(f"{self.prog} has no flag {shown(name)}.\n{self._hint(name)}")
+        action = self._option_string_actions[flag]
+        if action.nargs is not None:
+            return [flag + equals + value]
+        if not equals:
+            if not queue or _is_flag(queue[0]):
+                self.error(f"{flag} needs a value")
+            value = queue.popleft()
+        if isinstance(action, ListAction):
+            value = " ".join([value, *_values(queue, len(queue))])
+        if value == "--":
+            self.error(f"{flag} needs a value")
+        # Joined, because argparse takes a separate -1e-3 for a flag.
+        return [f"{flag}={value}"]
+
+    def _closest(self, name: str) -> str | None:
+        known = [keyword(flag[2:]) for flag in self._option_string_actions if flag[1] == "-"]
+        return closest(keyword(name).lstrip("_"), known, SYNONYMS)
+
+    def _hint(self, name: str) -> str:
+        word = keyword(name).lstrip("_")
+        if word.startswith(_PETSC_PREFIXES):
+            if self._takes_petsc:
+                return f"PETSc's options take one dash: -{printable(word)}."
+            return "This command does not use PETSc."
+        if word in NAMES and word != "custom":
+            return f"That is a flag of hpcthermo run. See {self.prog} --help."
+        if match := self._closest(name):
+            return f"Did you mean {flag_of(match)}?"
+        if word in ("n", "np", "ranks"):
+            return "The launcher sets the number of ranks: mpirun -n 4 hpcthermo run ..."
+        return f"See {self.prog} --help."
+
+
+def _is_flag(word: str) -> bool:
+    return len(word) > 1 and word[0] in "-" + DASHES and not _is_negative_number(word)
+
+
+def _is_negative_number(word: str) -> bool:
+    return bool(_NEGATIVE.match(word)) and not word.startswith("-info")
+
+
+def _values(queue: deque[str], most: int) -> list[str]:
+    """Take words up to the next flag or configuration file."""
+    values: list[str] = []
+    while (
+        queue and len(values) < most and not (_is_flag(queue[0]) or _JOB_FILE.fullmatch(queue[0]))
+    ):
+        values.append(queue.popleft())
+    return values

@@ -1,0 +1,156 @@
+"""The built-in lattices: a unit cell, repeated. Site = s + (sites per cell)·(x + Lx·y)."""
+
+from __future__ import annotations
+
+import math
+import os
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.bonds import RADIUS_SLACK, canonical_bonds, check_size
+from hpcthermo.model.words import closest, folded, shown
+
+MAX_RADIUS = 100.0
+
+
+class Cell(NamedTuple):
+    """Lattice vectors and the sites of one cell, with nearest neighbours 1 apart."""
+
+    vectors: list[list[float]]
+    basis: list[list[float]]
+
+
+_HEIGHT = math.sqrt(3) / 2
+CELLS = {
+    "chain": Cell([[1]], [[0]]),
+    "square": Cell([[1, 0], [0, 1]], [[0, 0]]),
+    "triangular": Cell([[1, 0], [-0.5, _HEIGHT]], [[0, 0]]),
+    "honeycomb": Cell([[2 * _HEIGHT, 0], [_HEIGHT, 1.5]], [[0, 0], [_HEIGHT, 0.5]]),
+    "kagome": Cell([[2, 0], [1, 2 * _HEIGHT]], [[0, 0], [1, 0], [0.5, _HEIGHT]]),
+}
+_ALIASES = {"": "square", "ring": "chain", "torus": "square", "triangle": "triangular"}
+# "Hexagonal" means triangular to a crystallographer and honeycomb to many others.
+_SYNONYMS = {"hexagonal": "honeycomb", "hex": "honeycomb", "line": "chain", "grid": "square"}
+_FORMS = (
+    "Give chain:25, square:6x6, triangular:5x5, honeycomb:3x3, kagome:2x3 or the name of a file."
+)
+_NAME = re.compile(r"([a-z]*)\s*[:=_ ]?\s*([-+]?\d[\d\sx×✕*,by]*)?")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`extents` cells of a built-in `kind`."""
+
+    kind: str
+    extents: tuple[int, ...]
+    boundary: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind}:{'x'.join(map(str, self.extents))}"
+
+    @property
+    def sites(self) -> int:
+        return math.prod(self.extents) * len(CELLS[self.kind].basis)
+
+    @property
+    def wraps(self) -> np.ndarray:
+        """Whether each direction closes on itself."""
+        closed = {"periodic": len(self.extents), "cylinder": 1, "open": 0}[self.boundary]
+        return np.arange(len(self.extents)) < closed
+
+    def cells(self) -> np.ndarray:
+        """(x, y) of every cell, with x running fastest."""
+        return np.indices(self.extents[::-1]).reshape(len(self.extents), -1)[::-1].T
+
+    def positions(self) -> np.ndarray:
+        vectors, basis = self._cell()
+        return ((self.cells() @ vectors)[:, None] + basis).reshape(self.sites, -1)
+
+    def periods(self) -> np.ndarray:
+        vectors, _ = self._cell()
+        return (vectors * np.array(self.extents)[:, None])[self.wraps]
+
+    def bonds(self, radius: float) -> np.ndarray:
+        """All pairs at most `radius` apart, across the boundary too."""
+        extents, cells = np.array(self.extents), self.cells()
+        per_cell = len(CELLS[self.kind].basis)
+        links = self._links(radius)
+        cells_linked = np.where(self.wraps, extents, extents - abs(links[:, 2:])).prod(axis=1)
+        check_size(self.name, self.sites, int(cells_linked.sum()) // 2)
+        strides = per_cell * np.cumprod([1, *self.extents[:-1]])
+        pairs = [np.zeros((0, 2), np.int64)]
+        for source, target, *step in links:
+            ends = np.where(self.wraps, (cells + step) % extents, cells + step)
+            inside = ((ends >= 0) & (ends < extents)).all(axis=1)
+            pairs.append(np.c_[cells[inside] @ strides + source, ends[inside] @ strides + target])
+        return canonical_bonds(np.concatenate(pairs), self.sites)
+
+    def _cell(self) -> tuple[np.ndarray, np.ndarray]:
+        cell = CELLS[self.kind]
+        return np.array(cell.vectors, float), np.array(cell.basis, float)
+
+    def _links(self, radius: float) -> np.ndarray:
+        """Distinct rows (site in a cell, site in another cell, step to that cell) within reach."""
+        if radius > MAX_RADIUS:
+            raise InputError(
+                f"--radius {radius:g} is above the limit of {MAX_RADIUS:g} for built-in lattices.\n"
+                "Their unit of length is the distance between nearest neighbours."
+            )
+        vectors, basis = self._cell()
+        extents = np.array(self.extents)
+        reach = math.ceil(radius / _HEIGHT) + 1
+        shape = (len(basis), len(basis), *[2 * reach + 1] * len(extents))
+        links = np.indices(shape).reshape(len(shape), -1).T
+        source, target, steps = links[:, 0], links[:, 1], links[:, 2:]
+        steps -= reach
+        length = np.linalg.norm(steps @ vectors + basis[target] - basis[source], axis=1)
+        steps[:, self.wraps] %= extents[self.wraps]
+        useful = (abs(steps) < extents).all(axis=1) & (steps.any(axis=1) | (source != target))
+        return np.unique(links[useful & (length <= radius * RADIUS_SLACK)], axis=0)
+
+
+def names_a_file(text: str) -> bool:
+    """Whether `--lattice text` means a file. A full built-in name wins over a file of that name."""
+    kind, colon, _ = folded(text).partition(":")
+    if colon and _ALIASES.get(kind.strip(), kind.strip()) in CELLS:
+        return False
+    return os.path.exists(os.path.expanduser(text)) or bool(re.search(r"[/\\]|\.[A-Za-z]", text))
+
+
+def parse_grid(text: str, boundary: str | None) -> Grid:
+    """The grid that `text` names, as in square:6x6, Square:6X6 or square:6×6."""
+    spelt = " ".join(folded(text).split())
+    word = re.split(r"[^a-z]", spelt)[0]
+    kind = _ALIASES.get(word, word)
+    if kind not in CELLS or not re.match(r"[a-z]|\d+ ?[x×✕*]", spelt):
+        match = closest(word, CELLS, _SYNONYMS)
+        hint = f"Did you mean {match}? " if match else ""
+        raise InputError(f"{shown(text)} is neither a known lattice nor a file.\n{hint}{_FORMS}")
+    extents = _extents(spelt, kind, text)
+    if word in ("ring", "torus") and boundary not in (None, "periodic"):
+        raise InputError(
+            f"a {word} is periodic, which contradicts --boundary {boundary}.\nCall it {kind}."
+        )
+    if boundary is None or (kind, boundary) == ("chain", "cylinder"):
+        boundary = "periodic"
+    grid = Grid(kind, extents, boundary)
+    check_size(grid.name, grid.sites)
+    return grid
+
+
+def _extents(spelt: str, kind: str, text: str) -> tuple[int, ...]:
+    match = _NAME.fullmatch(spelt)
+    fields = re.split(r" ?(?:[x×✕*,]|by) ?| ", match[2] or "") if match else []
+    if len(fields) != len(CELLS[kind].vectors) or not all(
+        re.fullmatch(r"0*[1-9][0-9]{0,17}", field[:30]) and len(field) < 30 for field in fields
+    ):
+        form = "one whole number above 0, as in chain:25"
+        if kind != "chain":
+            form = f"two whole numbers above 0, as in {kind}:4x3"
+        raise InputError(f"the lattice {shown(text)} has no valid size.\nIt takes {form}.")
+    return tuple(int(field) for field in fields)

@@ -1,0 +1,94 @@
+"""The names of a problem's options: keywords in Python, keys in TOML, flags on the command line."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypedDict
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.words import shown, suggestion
+
+Observable = Callable[[Any], Any]
+
+
+class Options(TypedDict, total=False):
+    """Each takes the text of its flag, or the matching Python value. None means the default."""
+
+    lattice: Any  # "square:6x6", a path, pairs of sites, positions or a NetworkX graph
+    boundary: str | None
+    radius: float | str | None
+    omega: float | str | None
+    detuning: float | str | None
+    interaction: float | str | None
+    c6: float | str | None
+    initial: str | Iterable[int] | None
+    samples: int | str | None
+    seed: int | str | None
+    t_max: float | str | None
+    dt: float | str | None
+    times: str | Iterable[float] | None
+    observe: str | Iterable[str] | None
+    entropy_sites: str | Iterable[int] | None
+    snapshot_times: str | Iterable[float] | None
+    shots: int | str | None
+    shot_times: str | Iterable[float] | None
+    custom: Mapping[str, Observable] | None
+    solver: str | None
+    matrix: str | None
+    symmetry: str | None
+    tol: float | str | None
+    max_memory: int | str | None
+    output: str | os.PathLike[str] | None
+    overwrite: bool | None
+    checkpoint_every: float | str | None
+    wall_time: float | str | None
+    resume: bool | None
+    save_state: bool | None
+
+
+NAMES = tuple(Options.__annotations__)
+
+# Words from neighbouring codes and from the formulae, which no spelling distance would match.
+SYNONYMS = {
+    "v": "interaction",
+    "delta": "detuning",
+    "rabi": "omega",
+    "l": "lattice",
+    "size": "lattice",
+    "sites": "lattice",
+    "bc": "boundary",
+    "state": "initial",
+    "start": "initial",
+    "time": "t_max",
+    "step": "dt",
+    "tolerance": "tol",
+    "memory": "max_memory",
+    "mem": "max_memory",
+    "force": "overwrite",
+    "restart": "resume",
+    "method": "solver",
+}
+
+
+def check_names(names: Iterable[str], where: str = "") -> None:
+    """Refuse a name that is no option, and suggest the one that was meant."""
+    for name in names:
+        if name not in NAMES:
+            hint = suggestion(name, NAMES, SYNONYMS) or f"The options are {', '.join(NAMES)}."
+            raise InputError(f"{where}there is no option {shown(name)}.\n{hint}")
+
+
+def flag_of(name: str) -> str:
+    """The command-line spelling of an option."""
+    return "--" + name.replace("_", "-")
+
+
+def overridden(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """`base` with `changes` on top. A time grid given one way replaces one given the other way."""
+    replaced: tuple[str, ...] = ()
+    if "times" in changes:
+        replaced = ("t_max", "dt")
+    elif "t_max" in changes or "dt" in changes:
+        replaced = ("times",)
+    return {name: value for name, value in base.items() if name not in replaced} | dict(changes)

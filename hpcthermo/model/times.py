@@ -1,0 +1,79 @@
+"""The times at which results are stored."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.values import items, real
+from hpcthermo.model.words import folded
+
+T_MAX, DT = 3.0, 0.05
+MAX_STEPS = 100_000
+# Times that differ by less than this fraction of the last one are the same time.
+_SAME_TIME = 1e-9
+
+
+def _time(value: object, flag: str) -> float:
+    time = real(value, flag)
+    if time < 0:
+        raise InputError(f"{flag} cannot be negative, but is {time:g}. Time starts at 0.")
+    return time
+
+
+def even_times(t_max: object, dt: object) -> tuple[np.ndarray, float]:
+    """0, dt, 2 dt and so on, and `t_max` even if it is no multiple of dt. Also returns dt."""
+    end, step = _time(t_max, "--t-max"), real(dt, "--dt")
+    if step <= 0:
+        raise InputError(f"--dt must be above 0, not {step:g}. It is the time between outputs.")
+    steps = math.ceil(end / step * (1 - _SAME_TIME))
+    if steps > MAX_STEPS:
+        raise InputError(
+            f"--t-max {end:g} in steps of {step:g} makes {steps:,} steps, and the limit is "
+            f"{MAX_STEPS:,}.\nRaise --dt: it spaces the outputs and has no effect on accuracy."
+        )
+    # Rounded, so that 3 × 0.05 is the 0.15 that a user will look for.
+    return np.array([*(float(f"{k * step:.15g}") for k in range(steps)), end]), step
+
+
+def listed_times(value: object) -> np.ndarray:
+    """The ascending times in `value`, with 0 put first if it is missing."""
+    entries = items(value, "--times")
+    if not entries:
+        raise InputError("--times is empty. Give at least one time, as in 0,0.5,1.")
+    if len(entries) > MAX_STEPS + 1:
+        raise InputError(
+            f"--times has {len(entries):,} entries, and the limit is {MAX_STEPS + 1:,}. Give fewer."
+        )
+    times = np.array([_time(entry, "--times") for entry in entries])
+    unordered = np.flatnonzero(np.diff(times) <= 0)
+    if len(unordered):
+        before, after = times[unordered[0] : unordered[0] + 2]
+        raise InputError(
+            f"--times must ascend, but {after:g} follows {before:g}.\n"
+            "Give each time once, in order, with decimal points."
+        )
+    return times if times[0] == 0 else np.insert(times, 0, 0.0)
+
+
+def time_indices(value: object, flag: str, times: np.ndarray) -> np.ndarray:
+    """Where the times in `value` lie among the stored `times`. "all" and "last" name some too."""
+    chosen: set[int] = set()
+    for entry in items(value, flag):
+        word = folded(entry) if isinstance(entry, str) else ""
+        if word == "all":
+            return np.arange(len(times))
+        time = times[-1] if word in ("last", "final", "end") else _time(entry, flag)
+        above = min(int(np.searchsorted(times, time)), len(times) - 1)
+        index = min(above, max(above - 1, 0), key=lambda k: abs(times[k] - time))
+        if abs(times[index] - time) > _SAME_TIME * times[-1]:
+            raise InputError(
+                f"{flag} asks for t = {time:.12g}, which is not an output time; the nearest is "
+                f"{times[index]:.12g}.\nTake that one, or change --t-max, --dt or --times."
+            )
+        chosen.add(index)
+    if not chosen:
+        raise InputError(f"{flag} is empty. Give some of the output times, or last, or all.")
+    return np.array(sorted(chosen))

@@ -1,0 +1,100 @@
+"""Options from and to TOML."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.grids import names_a_file
+from hpcthermo.model.options import NAMES, check_names
+from hpcthermo.model.text_file import read_text
+from hpcthermo.model.words import keyword, printable, shown
+
+
+def read_options(path: Path) -> dict[str, Any]:
+    """The options in a configuration file. Tables such as [time] only group their keys.
+
+    Files that it names as input are looked for beside it.
+    """
+    name = printable(path)
+    options: dict[str, Any] = {}
+    for key, value in _entries(_parse(read_text(path), name)):
+        if keyword(key) not in NAMES:
+            check_names([key], f"{name}: ")
+        if keyword(key) in options:
+            raise InputError(f"{name} sets {keyword(key)} twice. Keep one of the two.")
+        options[keyword(key)] = value
+    for key in ("checkpoint_every", "wall_time", "max_memory"):
+        # As text, so that a bare number is asked for its unit, as on the command line.
+        if key in options:
+            options[key] = str(options[key])
+    lattice, initial = options.get("lattice"), options.get("initial")
+    if isinstance(lattice, str) and lattice.strip():
+        beside = _beside(path, lattice)
+        if names_a_file(lattice) or os.path.isfile(beside):
+            options["lattice"] = beside
+    if isinstance(initial, str) and (saved := re.fullmatch(r"(?i)\s*state\s*:\s*(.+)", initial)):
+        options["initial"] = f"state:{_beside(path, saved[1])}"
+    return options
+
+
+def _beside(path: Path, name: str) -> Path:
+    return path.parent / os.path.expanduser(name)
+
+
+def _parse(text: str, name: str) -> dict[str, Any]:
+    if sys.version_info >= (3, 11):
+        import tomllib
+    else:
+        import tomli as tomllib
+
+    try:
+        return tomllib.loads(text.replace("\xa0", " "))
+    except (ValueError, RecursionError) as error:
+        number = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(number[1]) - 1] if number else text.rstrip().split("\n")[-1]
+        raise InputError(
+            f"{name} is not valid TOML: {printable(error)}: {shown(line)}\n{_remedy(line)}"
+        ) from None
+
+
+def _remedy(line: str) -> str:
+    if "\\" in line:
+        return "Write paths with /, or in single quotes."
+    if re.search("[“”„‘’]", line):
+        return 'Replace the curly quotes by straight ones (").'
+    if re.search(r"=\s*-?\d+,\d", line):
+        return "Numbers take a decimal point, and lists take brackets: times = [0, 0.5, 1]."
+    if re.match(r"\s*[-+(\d]", line):
+        return "If this file is a lattice, give it after --lattice."
+    return 'Each line reads like dt = 0.1, resume = true or lattice = "chain:12", each key once.'
+
+
+def _entries(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if not isinstance(value, dict):
+            yield key, value
+        elif keyword(key) != "lattice" or "lattice" in value:
+            yield from _entries(value)
+        else:
+            # Keys written below [lattice] land in that table, whether they are its own or not.
+            options = {name: entry for name, entry in value.items() if keyword(name) in NAMES}
+            yield from options.items()
+            yield key, {name: entry for name, entry in value.items() if name not in options}
+
+
+def toml_text(options: Mapping[str, Any]) -> str:
+    """TOML for JSON-able options. Finite numbers, printable text and lists are spelt as in JSON."""
+    lines = []
+    for name, value in options.items():
+        entries = {name: value}
+        if isinstance(value, dict):
+            entries = {f"{name}.{key}": entry for key, entry in value.items()}
+        lines += [f"{key} = {json.dumps(v, ensure_ascii=False)}\n" for key, v in entries.items()]
+    return "".join(lines)
