@@ -1,0 +1,138 @@
+"""Orbits of configurations under a group, and their representatives spread over ranks."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hpcthermo.basis import sector_kernels as kernels
+from hpcthermo.basis.sector_kernels import Integers, Words
+from hpcthermo.basis.symmetry import MAX_SITES, Permutations
+from hpcthermo.errors import InputError
+from hpcthermo.jit import compile_once
+from hpcthermo.model.lattice import Lattice
+from hpcthermo.parallel import Comm, exchange, total
+
+# Representatives crowd behind the emptiest prefixes. Many small pieces even that out.
+PIECES_PER_RANK = 2048
+ROWS_PER_ROUND = 4096
+# A tag is 1 + (phase << PHASE_SHIFT), so that one sum counts symmetries and adds their phases.
+PHASE_SHIFT = 20
+# Rows of images are padded to whole SIMD registers, with copies of the identity of tag 0.
+LANES = 4
+
+
+class Orbits:
+    """A group acting on words. The first site of `order` is the highest bit.
+
+    `phases[g]` is the phase of the sector's character for symmetry g, as a non-negative integer
+    in any unit; None is the fully symmetric sector.
+    """
+
+    def __init__(
+        self,
+        lattice: Lattice,
+        permutations: Permutations,
+        blockaded: bool,
+        order: Sequence[int],
+        phases: Integers | None = None,
+    ) -> None:
+        if lattice.sites > MAX_SITES:
+            raise InputError(
+                f"{lattice.name} has {lattice.sites} sites, but symmetry sectors and spectra "
+                f"are limited to {MAX_SITES}. Choose a smaller lattice."
+            )
+        self.sites = lattice.sites
+        site_of_bit = np.array(order[::-1])
+        self._bit_of_site = np.argsort(site_of_bit)
+        self._masks = np.uint64(1) << self._bit_of_site.astype(np.uint64)
+
+        padding = -len(permutations) % LANES
+        padded = np.concatenate([permutations, np.tile(np.arange(self.sites), (padding, 1))])
+        self._bits = np.ascontiguousarray(self._masks[padded[:, site_of_bit]].T)
+        self._tags = np.zeros(len(padded), np.int64)
+        self._tags[: len(permutations)] = 1 if phases is None else 1 + (phases << PHASE_SHIFT)
+        self._undecided = np.zeros((self.sites + 1, len(padded)), np.uint64)
+        np.cumsum(self._bits, axis=0, out=self._undecided[1:])
+        self._neighbours = np.zeros(self.sites, np.uint64)
+        if blockaded:
+            for site, other in (lattice.bonds.T, lattice.bonds.T[::-1]):
+                np.bitwise_or.at(self._neighbours, self._bit_of_site[site], self._masks[other])
+
+    def words(self, occupations: NDArray[np.uint8]) -> Words:
+        """Words from occupations[state, site]."""
+        return np.asarray(occupations).astype(np.uint64) @ self._masks
+
+    def occupations(self, words: Words) -> NDArray[np.uint8]:
+        """occupations[state, site] from words."""
+        octets = np.ascontiguousarray(words, "<u8").view(np.uint8).reshape(-1, 8)
+        return np.unpackbits(octets, axis=1, bitorder="little").take(self._bit_of_site, axis=1)
+
+    def represent(self, words: Words) -> tuple[Words, Integers]:
+        """The representative of each word, and the tag sum of the symmetries that lead there."""
+        smallest, sums = np.empty_like(words), np.empty(len(words), np.int64)
+        kernels.represent(words, self._bits, self._tags, smallest, sums)
+        return smallest, sums
+
+    def count_flips(self, words: Words) -> int:
+        """The number of entries that `flip` returns."""
+        return int(kernels.count_flips(words, self._neighbours))
+
+    def flip(self, words: Words) -> tuple[Integers, Words, Integers]:
+        """CSR rows (indptr, representatives, tag sums) of what one allowed flip leads to."""
+        indptr = np.empty(len(words) + 1, np.int64)
+        targets = np.empty(len(words) * self.sites, np.uint64)
+        sums = np.empty(len(targets), np.int64)
+        kernels.flip(words, self._bits, self._tags, self._neighbours, indptr, targets, sums)
+        return indptr, targets[: indptr[-1]], sums[: indptr[-1]]
+
+    def share(self, comm: Comm) -> tuple[Words, Integers]:
+        """This rank's ascending representatives, and the first index of every rank. Collective.
+
+        Ranks take turns over the prefixes, then trade what they found into equal contiguous
+        ranges. The indices end with the dimension.
+        """
+        compile_once(comm, kernels)
+        prefixes, bit = np.zeros(1, np.uint64), self.sites
+        while bit and len(prefixes) < PIECES_PER_RANK * comm.size:
+            prefixes, bit = self._extend(prefixes, bit, bit - 1), bit - 1
+        mine = prefixes[comm.rank :: comm.size].copy()
+        words = self._extend(mine, bit, 0)
+        if self._tags.max() > 1:
+            # An orbit has no state in the sector if a symmetry that fixes it has a phase.
+            words = words[self.represent(words)[1] >> PHASE_SHIFT == 0]
+
+        sizes = np.zeros(len(prefixes), np.int64)
+        sizes[comm.rank :: comm.size] = np.diff(np.searchsorted(words, mine), append=len(words))
+        sizes = total(comm, sizes)
+        offsets = np.arange(comm.size + 1) * sizes.sum() // comm.size
+        if comm.size == 1:
+            return words.copy(), offsets
+        firsts = (np.cumsum(sizes) - sizes)[comm.rank :: comm.size]
+        sizes = sizes[comm.rank :: comm.size]
+        below = [(offset - firsts).clip(0, sizes).sum() for offset in offsets]
+        words, _ = exchange(comm, words, np.diff(below))
+        words.sort(kind="stable")  # merges the ranks' ascending runs
+        return words, offsets
+
+    def _extend(self, prefixes: Words, start: int, stop: int) -> Words:
+        return kernels.extend(prefixes, start, stop, self._bits, self._undecided, self._neighbours)
+
+
+def split_tags(sums: Integers) -> tuple[Integers, Integers]:
+    """The stabiliser's order and the phase, from the tag sums of states that are in the sector."""
+    stabilisers = sums & (2**PHASE_SHIFT - 1)
+    return stabilisers, (sums >> PHASE_SHIFT) // stabilisers
+
+
+def count_excitations(words: Words) -> NDArray[np.uint8]:
+    """n of each word."""
+    counts = np.empty(len(words), np.uint8)
+    kernels.count_bits(words, counts)
+    return counts
+
+
+def rounds(comm: Comm, rows: int) -> Iterator[slice]:
+    """Bounded slices over this rank's rows: as many on every rank, so some empty. Collective."""
+    for first in range(0, max(comm.allgather(rows)), ROWS_PER_ROUND):
+        yield slice(min(first, rows), min(first + ROWS_PER_ROUND, rows))

@@ -1,0 +1,158 @@
+"""The symmetries of a lattice, as permutations of its sites, and the sizes of their sectors.
+
+A permutation `p` carries site `k` to site `p[k]`. A group is an array with one permutation a
+row, the identity first.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hpcthermo.basis.diagram import build_diagram
+from hpcthermo.basis.ordering import site_order
+from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.lattice import Lattice
+
+Permutations = NDArray[np.int64]
+
+# A state in a sector is one machine word, so that a symmetry acts on it by a few XORs.
+MAX_SITES = 64
+# Steps of 30° hold the point groups of both the square and the hexagonal lattices.
+TURNS = 12
+
+
+def rotation(turn: int) -> NDArray[np.float64]:
+    """The rotation of the plane by `turn` × 30°."""
+    angle = 2 * np.pi * turn / TURNS
+    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+
+
+def mirror(turn: int) -> NDArray[np.float64]:
+    """The reflection in the line at `turn` × 15° to the x axis."""
+    return rotation(turn) @ np.diag([1.0, -1.0])
+
+
+def has_geometry(lattice: Lattice) -> bool:
+    """Whether symmetries are looked for: on built-in lattices that fit in one word."""
+    return lattice.kind != "custom" and lattice.sites <= MAX_SITES
+
+
+class Geometry:
+    """Finds the rigid motions of the plane that carry a built-in lattice onto itself."""
+
+    def __init__(self, lattice: Lattice) -> None:
+        assert lattice.positions is not None
+        self.periods = _in_plane(lattice.periods)
+        self._positions = _in_plane(lattice.positions)
+        self._to_windings = np.linalg.pinv(self.periods) if len(self.periods) else self.periods.T
+        keys = self._keys(self._positions)
+        self._sites = np.argsort(keys)
+        self._sorted_keys = keys[self._sites]
+        self._bonds = lattice.bonds
+        self._bonded = np.zeros((lattice.sites, lattice.sites), bool)
+        self._bonded[tuple(lattice.bonds.T)] = True
+        self._bonded |= self._bonded.T
+
+    def motions(self, matrix: NDArray[np.float64]) -> Permutations:
+        """Every symmetry r → matrix·r + shift, ascending in the image of site 0."""
+        if self._keys(self.periods @ matrix.T).any():
+            return np.empty((0, len(self._sites)), np.int64)
+        turned = (self._positions - self._positions[0]) @ matrix.T
+        return self._symmetries(self._positions[:, None] + turned)
+
+    def translation(self, shift: NDArray[np.float64]) -> NDArray[np.int64]:
+        """The permutation of a shift by a lattice vector."""
+        return self._symmetries((self._positions + shift)[None])[0]
+
+    def group(self) -> Permutations:
+        """All symmetries of the lattice."""
+        matrices = [kind(turn) for kind in (rotation, mirror) for turn in range(TURNS)]
+        return np.unique(np.concatenate([self.motions(matrix) for matrix in matrices]), axis=0)
+
+    def _symmetries(self, images: NDArray[np.float64]) -> Permutations:
+        """Those of the maps images[map, site] that hit only sites and keep the bonds."""
+        keys = self._keys(images)
+        places = np.searchsorted(self._sorted_keys, keys).clip(max=len(self._sites) - 1)
+        maps = self._sites[places[(self._sorted_keys[places] == keys).all(axis=1)]]
+        ends = maps[:, self._bonds]
+        return maps[self._bonded[ends[..., 0], ends[..., 1]].all(axis=1)].astype(np.int64)
+
+    def _keys(self, points: NDArray[np.float64]) -> NDArray[np.int64]:
+        """One integer for each point, the same for points that differ by periods."""
+        # The offsets keep lattice points away from the edges at which rounding jumps.
+        wrapped = points - np.floor(points @ self._to_windings + 1e-6) @ self.periods
+        cells = np.floor(wrapped * 1000 + 0.3183).astype(np.int64)
+        return cells[..., 0] * 2**32 + cells[..., 1]
+
+
+def _in_plane(vectors: NDArray[np.float64]) -> NDArray[np.float64]:
+    planar = np.zeros((len(vectors), 2))
+    if len(vectors):
+        planar[:, : vectors.shape[1]] = vectors
+    return planar
+
+
+def lattice_symmetries(lattice: Lattice) -> Permutations:
+    """Translations, rotations and reflections; the identity alone without `has_geometry`."""
+    if not has_geometry(lattice):
+        return np.arange(lattice.sites, dtype=np.int64)[None]
+    return Geometry(lattice).group()
+
+
+def start_symmetries(
+    lattice: Lattice, couplings: Couplings, occupation: NDArray[np.uint8]
+) -> Permutations:
+    """The symmetries of the Hamiltonian that leave the configuration `occupation` as it is."""
+    group = lattice_symmetries(lattice)
+    occupation = np.asarray(occupation)
+    group = group[(occupation[group] == occupation).all(axis=1)]
+    if len(group) > 1 and couplings.c6:
+        energies = couplings.pair_energies(lattice)
+        moved = energies[group[:, :, None], group[:, None, :]]
+        group = group[np.isclose(moved, energies, rtol=1e-11, atol=0).all(axis=(1, 2))]
+    return group
+
+
+def conjugates(element: NDArray[np.int64], by: Permutations) -> Permutations:
+    """h g h⁻¹ for one permutation g and every row h of `by`."""
+    return np.take_along_axis(by[:, element], np.argsort(by, axis=1), axis=1)
+
+
+def fixed_states(
+    lattice: Lattice, permutations: Permutations, blockaded: bool
+) -> Iterator[tuple[int, int]]:
+    """For each conjugacy class: the row of one member, and the states fixed summed over members.
+
+    A fixed state is constant along each cycle of the permutation. So it is a state of the
+    smaller lattice whose sites are the cycles, less those that hold a bond.
+    """
+    order = np.array(site_order(lattice))
+    bonds = lattice.bonds if blockaded else np.empty((0, 2), np.int64)
+    seen: set[bytes] = set()
+    for row, element in enumerate(permutations):
+        if element.tobytes() not in seen:
+            members = {other.tobytes() for other in conjugates(element, permutations)}
+            seen |= members
+            yield row, len(members) * _count_on_cycles(element, order, bonds)
+
+
+def _count_on_cycles(
+    element: NDArray[np.int64], order: NDArray[np.int64], bonds: NDArray[np.int64]
+) -> int:
+    # Naming a cycle after its earliest layer keeps the diagram about as narrow as the lattice's.
+    cycle = np.argsort(order)
+    while (cycle[element] < cycle).any():
+        cycle = np.minimum(cycle, cycle[element])
+    ends = np.sort(cycle[bonds], axis=1)
+    free = np.setdiff1d(cycle, ends[ends[:, 0] == ends[:, 1], 0])
+    ends = np.searchsorted(free, ends[np.isin(ends, free).all(axis=1)])
+    if not len(ends):
+        return 2 ** len(free)
+    return build_diagram(len(free), np.unique(ends, axis=0), range(len(free))).dimension
+
+
+def sector_size(lattice: Lattice, permutations: Permutations, blockaded: bool) -> int:
+    """The number of orbits, by Burnside's lemma: the mean number of states that a symmetry fixes."""
+    fixed = sum(count for _, count in fixed_states(lattice, permutations, blockaded))
+    return fixed // len(permutations)
