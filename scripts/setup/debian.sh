@@ -58,6 +58,6 @@ unpack_packages() {
 
 # The LD_LIBRARY_PATH of an unpacked tree. OpenBLAS comes first: it stands in for the reference BLAS.
 library_path() {
-    find "$1" -name 'lib*.so.*' -printf '%h\n' | sort -u |
+    find "$1" -name 'lib*.so.*' -not -path '*/share/*' -printf '%h\n' | sort -u |
         awk '/openblas/ {print; next} {rest = rest $0 "\n"} END {printf "%s", rest}' | paste -sd:
 }

@@ -98,6 +98,11 @@ wrap() {
             [[ -z $(find "$unpacked" -name "${part#*:}.so*") ]] ||
                 printf 'export %s_DESTDIR=%q\n' "${part%:*}" "$unpacked"
         done
+        find "$unpacked" -type d -path '*/lib/pmix' | while read -r part; do
+            printf 'export PMIX_MCA_mca_base_component_path=%q\n' "$part"
+        done
+        # Plug-ins for network cards whose libraries only a package's script would have linked.
+        echo 'export OMPI_MCA_mca_base_component_show_load_errors=0'
         printf 'exec -a %q %q "$@"\n' "$venv/bin/$1" "$2"
     } >"$venv/bin/$1"
     chmod +x "$venv/bin/$1"

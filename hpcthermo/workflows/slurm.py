@@ -1,0 +1,72 @@
+"""The batch script that `plan --slurm` writes."""
+
+import math
+import shlex
+import sys
+from collections.abc import Sequence
+
+from hpcthermo.errors import Stopped
+
+# Slurm warns the ranks this long before the time limit, so that they can write a checkpoint.
+WARNING_MINUTES = 5
+# A longer run takes several allocations. Many sites grant no more than a day at a time.
+LONGEST_MINUTES = 24 * 60
+
+_SCRIPT = """\
+#!/bin/bash
+#SBATCH --job-name=hpcthermo
+#SBATCH --nodes={nodes}
+#SBATCH --ntasks={ranks}
+#SBATCH --ntasks-per-node={ranks_per_node}
+#SBATCH --mem={mebibytes}M
+#SBATCH --time={limit}
+#SBATCH --signal=USR1@{warning}
+#SBATCH --requeue
+#SBATCH --open-mode=append
+
+# Submit with sbatch from the folder where you ran plan, with the same modules loaded.
+# The time limit rests on an estimate. A run that needs longer requeues itself and continues.
+export SLURM_MPI_TYPE=${{SLURM_MPI_TYPE:-pmix}}
+
+srun --kill-on-bad-exit=0 --wait=120 {command}
+status=$?
+
+if ((status == {stopped} && ${{SLURM_RESTART_COUNT:-0}} < 100)); then
+    scontrol requeue "$SLURM_JOB_ID"
+fi
+exit "$status"
+"""
+
+
+def slurm_script(
+    arguments: Sequence[str],
+    *,
+    nodes: int,
+    ranks: int,
+    bytes_per_node: int,
+    seconds: float,
+    output: str,
+) -> str:
+    """A script for sbatch that runs `hpcthermo run ARGUMENTS` to its end, with this interpreter.
+
+    It asks for a fifth more memory than `bytes_per_node` and twice the estimated `seconds`.
+    Text from the user appears only on the command line, quoted, and never in a directive.
+    """
+    program = [sys.executable, "-m", "hpcthermo", "run"]
+    # Of two equal flags the later wins, so the user may choose another interval.
+    command = [*program, "--checkpoint-every=1h", *arguments, f"--output={output}", "--resume"]
+    return _SCRIPT.format(
+        nodes=nodes,
+        ranks=ranks,
+        ranks_per_node=math.ceil(ranks / nodes),
+        mebibytes=math.ceil(1.2 * bytes_per_node / 2**20),
+        limit=_time_limit(seconds),
+        warning=60 * WARNING_MINUTES,
+        command=shlex.join(command),
+        stopped=Stopped.exit_status,
+    )
+
+
+def _time_limit(seconds: float) -> str:
+    minutes = math.ceil(min(2 * seconds / 60 + 3 * WARNING_MINUTES, LONGEST_MINUTES))
+    return f"{minutes // 60:02d}:{minutes % 60:02d}:00"
