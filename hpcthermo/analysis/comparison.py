@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from hpcthermo.classical.master import moment
+
 Floats = NDArray[np.float64]
 
 
@@ -27,7 +29,7 @@ def total_variation(p: ArrayLike, q: ArrayLike) -> Floats:
 
 def mean_excitations(p_n: Floats) -> Floats:
     """⟨N⟩ = Σ_n n p_n over the last axis."""
-    return np.asarray((p_n * np.arange(p_n.shape[-1])).sum(axis=-1))
+    return np.asarray(moment(p_n, 1))
 
 
 def over_samples(values: Floats) -> Estimate:
@@ -46,20 +48,25 @@ def late(time: Floats) -> NDArray[np.bool_]:
     return np.asarray(time >= 0.5 * time[-1] * (1 - 1e-12))
 
 
-def temporal_fluctuation(quantum: Floats, master: Floats) -> Floats:
-    """Standard deviation in time of the quantum ⟨N⟩ about the master equation's.
+def late_distance(time: Floats, quantum: Floats, master: Floats) -> Floats:
+    """Each sample's distance from the master equation, averaged over the late times."""
+    return total_variation(quantum, master)[:, late(time)].mean(axis=1)
 
-    The last two axes are time and n. A constant offset does not count as a fluctuation.
+
+def late_fluctuation(time: Floats, quantum: Floats, master: Floats) -> Floats:
+    """Each sample's standard deviation, over the late times, of ⟨N⟩ about the master equation's.
+
+    A constant offset does not count as a fluctuation.
     """
-    return np.asarray((mean_excitations(quantum) - mean_excitations(master)).std(axis=-1))
+    return mean_excitations(quantum - master)[:, late(time)].std(axis=1)
 
 
-def distance_of_mean(quantum: Floats, master: Floats) -> Estimate:
-    """Time-averaged distance of the sample mean from the master equation. Axes: sample, time, n.
+def late_distance_of_mean(time: Floats, quantum: Floats, master: Floats) -> Estimate:
+    """The distance of the sample mean from the master equation, averaged over the late times.
 
-    The distance is not linear in the samples, so its error comes from the jackknife.
+    It is not linear in the samples, so its error comes from the jackknife.
     """
-    difference = quantum - master
+    difference = (quantum - master)[:, late(time)]
     samples = len(difference)
     distance = total_variation(difference.mean(axis=0), 0.0).mean()
     if samples == 1:

@@ -7,13 +7,17 @@ Draw inside `styled()`, or decorate the drawing function with it.
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+
+from hpcthermo.model.words import printable
 
 # The Okabe-Ito colours, which stay apart under colour blindness.
 QUANTUM = "#D55E00"
@@ -29,7 +33,7 @@ COLUMN = 3.4
 PAGE = 7.0
 
 _SETTINGS: dict[Any, Any] = {
-    "font.family": "STIXGeneral",
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
     "mathtext.fontset": "stix",
     "font.size": 9,
     "axes.titlesize": 9,
@@ -38,7 +42,7 @@ _SETTINGS: dict[Any, Any] = {
     "xtick.labelsize": 8,
     "ytick.labelsize": 8,
     "axes.linewidth": 0.6,
-    "axes.prop_cycle": matplotlib.rcsetup.cycler(color=SERIES),
+    "axes.prop_cycle": cycler(color=SERIES),
     "axes.formatter.useoffset": False,
     "axes.formatter.use_mathtext": True,
     "axes.formatter.limits": (-4, 5),
@@ -68,12 +72,13 @@ def new_figure(width: float, height: float) -> Figure:
     return Figure(figsize=(width, height), layout="constrained")
 
 
-def plain(text: object) -> str:
-    """A user's text, made safe for a title: dollar signs would start a formula."""
-    return str(text).replace("$", r"\$")
+def plain(text: object, longest: int = 110) -> str:
+    """A user's text for a title: on one line, short, and with no $ that would start a formula."""
+    line = printable(text)
+    return (line if len(line) <= longest else line[: longest - 1] + "…").replace("$", r"\$")
 
 
-def letter_panels(panels: list[Axes]) -> None:
+def letter_panels(panels: Iterable[Axes]) -> None:
     """Mark panels (a), (b), … at their upper left."""
     for letter, axes in zip("abcdefghijklmnopqrstuvwxyz", panels, strict=False):
         axes.set_title(f"({letter})", loc="left", fontweight="bold")
@@ -83,5 +88,8 @@ def letter_panels(panels: list[Axes]) -> None:
 def render(figure: Figure, form: str, dpi: int = 300) -> bytes:
     """The content of a figure's file in a format such as png, pdf or svg."""
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=form, dpi=dpi)
+    with warnings.catch_warnings():
+        # A file name in a script that the fonts lack shows as boxes, which is warning enough.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(buffer, format=form, dpi=dpi)
     return buffer.getvalue()

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 import numpy as np
 
 from hpcthermo.analysis.comparison import late, mean_excitations, over_samples, total_variation
 from hpcthermo.model.units import format_bytes, format_count, format_duration
+from hpcthermo.model.words import printable
 from hpcthermo.storage.result import Result
 
 Rows = Iterator[tuple[str, str]]
@@ -23,21 +25,21 @@ def summary(result: Result) -> str:
     elif result.kind == "theory":
         rows += _theory(result)
     rows += _remarks(result)
-    lines = [f"{label:<16} {text}" for label, text in rows]
+    lines = [f"{label:<16} {printable(text)}" for label, text in rows]
     if result.kind == "spectrum":
         from hpcthermo.analysis.spectrum_summary import spectrum_summary
 
         lines += spectrum_summary(result)
     if not result.complete:
         lines.insert(0, f"INCOMPLETE: {_progress(result)}")
-    return "\n".join([*lines, f"{'file':<16} {result.path}"])
+    return "\n".join([*lines, f"{'file':<16} {printable(result.path)}"])
 
 
 def master_note(result: Result) -> str:
     """Why the master equation does not describe this run; empty where it does."""
     if result.attrs.get("master_applies", True):
         return ""
-    return str(result.attrs.get("master_note") or "the master equation does not apply")
+    return f"the master equation does not apply: {result.attrs['master_note']}"
 
 
 def _counted(number: int, noun: str) -> str:
@@ -55,19 +57,19 @@ def _progress(result: Result) -> str:
 
 
 def _problem(result: Result) -> Rows:
-    attrs, config = result.attrs, result.config
+    attrs = result.attrs
     size = f"{attrs['lattice']}, {attrs['boundary']}, {_counted(attrs['sites'], 'site')}"
     if "dimension" in attrs:
-        size += f", {format_count(int(attrs['dimension']))} states"
+        # Through Decimal, since Python refuses to read an integer of thousands of digits.
+        size += f", {format_count(int(Decimal(attrs['dimension'])))} states"
     if attrs.get("group_order", 1) > 1:
         size += f" ({format_count(int(attrs['reduced_dimension']))} after symmetry)"
     yield "lattice", size
-    couplings = f"Ω = {float(config['omega']):g}, Δ = {float(config['detuning']):g}"
-    couplings += f", V = {float(config['interaction']):g}"
-    yield "couplings", couplings + (f", C6 = {config['c6']:g}" if config.get("c6") else "")
-    start = str(config["initial"])
+    couplings = f"Ω = {attrs['omega']:g}, Δ = {attrs['detuning']:g}, V = {attrs['interaction']:g}"
+    yield "couplings", couplings + (f", C6 = {attrs['c6']:g}" if attrs["c6"] else "")
+    start = attrs["initial"] if len(attrs["initial"]) <= 80 else attrs["initial"][:77] + "..."
     if start.startswith(("random", "shell")):
-        start += f", {_counted(config['samples'], 'sample')}, seed {config['seed']}"
+        start += f", {_counted(attrs['samples'], 'sample')}, seed {attrs['seed']}"
     if result.kind != "spectrum":
         start += f"; {_counted(len(result.time), 'time')} up to t = {result.time[-1]:g}"
     yield "start", start
@@ -141,12 +143,14 @@ def _equilibrium(result: Result, p_n: np.ndarray, time: float) -> tuple[str, str
 
 
 def _theory(result: Result) -> Rows:
-    if "master/p_n" in result:
-        yield _equilibrium(result, result["master/p_n"][:, -1].mean(axis=0), result.time[-1])
+    if len(rates := result["master/relaxation_rates"]):
+        yield "slowest mode", f"decays as exp(−{rates[0]:.6g} Ω²t²)"
+    yield _equilibrium(result, result["master/p_n"][:, -1].mean(axis=0), result.time[-1])
 
 
 def _remarks(result: Result) -> Rows:
-    if note := master_note(result) or result.attrs.get("master_note"):
-        yield "note", str(note)
+    for note in (master_note(result), result.attrs.get("graph_note")):
+        if note:
+            yield "note", note
     if advice := result.attrs.get("advice"):
         yield "advice", str(advice)

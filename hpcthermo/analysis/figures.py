@@ -1,0 +1,61 @@
+"""Which figures a result, or a set of results, has."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from hpcthermo.analysis.comparison_figure import comparison_figure
+from hpcthermo.analysis.evolution_figure import evolution_figure, graph_figure
+from hpcthermo.analysis.lattice_figure import lattice_figure
+from hpcthermo.analysis.observables_figure import drawings, observables_figure
+from hpcthermo.analysis.spectrum_figures import spectrum_figures
+from hpcthermo.analysis.view import View
+from hpcthermo.errors import InputError
+from hpcthermo.model.words import choice
+from hpcthermo.storage.result import Result
+
+MAX_COMPARED = 32
+
+
+def figures(
+    results: Sequence[Result], only: str | None = None, sample: int | None = None
+) -> dict[str, Figure]:
+    """Figures by name, the main one first. `only` also reaches those not drawn by default."""
+    views = [View(result, sample) for result in results]
+    if len(views) > 1:
+        _check_comparable(results)
+        _chosen(only, ["comparison"])
+        return {"comparison": comparison_figure(views)}
+    view = views[0]
+    if view.result.kind == "spectrum":
+        drawn = spectrum_figures(view.result)
+        return {name: drawn[name] for name in _chosen(only, list(drawn)) or drawn}
+    offered = {
+        "evolution": (evolution_figure, True),
+        "lattice": (lattice_figure, "quantum/density" in view),
+        "graph": (graph_figure, view.result.kind == "theory"),
+    }
+    if drawings(view):
+        offered["observables"] = (observables_figure, True)
+    usual = [name for name, (_, by_default) in offered.items() if by_default]
+    return {name: offered[name][0](view) for name in _chosen(only, list(offered)) or usual}
+
+
+def _chosen(only: str | None, offered: list[str]) -> list[str]:
+    return [] if only is None else [choice(only, "for this input, --only", offered)]
+
+
+def _check_comparable(results: Sequence[Result]) -> None:
+    if len(results) > MAX_COMPARED:
+        raise InputError(
+            f"one figure can compare {MAX_COMPARED} files, not {len(results)}.\n"
+            "Join the samples of one problem with `hpcthermo merge`, or plot fewer."
+        )
+    for result in results:
+        if result.kind == "spectrum":
+            raise InputError(
+                f"{result.path} holds a spectrum, and only quenches and theory results "
+                "can be compared.\nPlot it by itself."
+            )

@@ -1,0 +1,102 @@
+"""The paper's figures that show dynamics."""
+
+from __future__ import annotations
+
+import matplotlib
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+
+from hpcthermo.analysis import panels, style
+from hpcthermo.analysis.comparison import mean_excitations
+from hpcthermo.analysis.view import View
+
+_SNAPSHOTS = (0.25, 0.5, 1.0, 2.0)
+
+
+def density_in_y(view: View) -> np.ndarray:
+    """π(y, t) = p(x, t) √D(x) of the first sample, at the nodes `fokker_planck/y`."""
+    return np.asarray(view["fokker_planck/p"][0] * np.sqrt(view["fokker_planck/diffusion"]))
+
+
+@style.styled()
+def relaxation_in_potential(view: View) -> Figure:
+    """Fig. 1c: π(y, t) runs down the potential U(y) and settles in its minimum."""
+    y, potential, density = (
+        view["fokker_planck/y"],
+        view["fokker_planck/potential"],
+        density_in_y(view),
+    )
+    figure = style.new_figure(style.COLUMN, 3.3)
+    above, below = figure.subplots(2, 1, sharex=True, height_ratios=(2, 1))
+    colours = ScalarMappable(Normalize(0, view.time[-1]), matplotlib.colormaps["viridis_r"])
+    shades = colours.to_rgba(view.time)
+    for values, colour in zip(density[1:], shades[1:], strict=True):
+        above.fill_between(y, values, color=colour, alpha=0.12, lw=0)
+        above.plot(y, values, color=colour, lw=1)
+    top = 1.12 * density[1:].max()
+    # The start is a δ function.
+    start = y[density[0].argmax()]
+    arrow = {"arrowstyle": "-|>", "color": shades[0], "lw": 1.4, "shrinkA": 0, "shrinkB": 0}
+    above.annotate("", (start, 0.98 * top), (start, 0), arrowprops=arrow)
+    stationary = np.exp(-2 * potential)
+    stationary /= (stationary[1:] + stationary[:-1]) @ np.diff(y) / 2
+    above.plot(y, stationary, color=style.QUANTUM, ls="--", lw=1, label=r"$\propto e^{-2U}$")
+    above.set(ylabel=r"$\pi(y,t)$", ylim=(0, top), xlim=y[[0, -1]])
+    above.legend(loc="upper right")
+    below.plot(y, potential, color=style.EQUILIBRIUM)
+    below.set(xlabel="$y$", ylabel="$U(y)$", ylim=(0, None))
+    figure.colorbar(colours, ax=[above, below], label=view.time_label, aspect=30, pad=0.03)
+    figure.align_ylabels()
+    return figure
+
+
+@style.styled()
+def quantum_against_master(view: View) -> Figure:
+    """Fig. 1d: p_n(t) from both sides, as maps and at four times."""
+    figure = style.new_figure(style.PAGE, 3.8)
+    above, below = figure.subfigures(2, 1, height_ratios=(1.2, 1), squeeze=False).flat
+    panels.quantum_beside_master(list(above.subplots(1, 2, sharey=True)), view)
+    row = below.subplots(1, len(_SNAPSHOTS), sharey=True)
+    for axes, time in zip(row, _SNAPSHOTS, strict=True):
+        index = int(np.abs(view.time - time).argmin())
+        quantum, master = view["quantum/p_n"][0, index], view["master/p_n"][0, index]
+        n = np.arange(len(quantum))
+        axes.bar(n, quantum, color=style.QUANTUM, alpha=0.85, label="quantum")
+        axes.plot(n, master, "s-", color=style.MASTER, lw=0.8, ms=3, label="master equation")
+        axes.set(xlabel="excitations $n$", title=view.moment(index), xticks=n[::2])
+    row[0].set_ylabel("$p_n$")
+    row[-1].legend(loc="upper left", borderaxespad=0.2)
+    return figure
+
+
+@style.styled()
+def finite_size(*views: View) -> Figure:
+    """Fig. 2a: ⟨x⟩ of single random starts against the Fokker-Planck equation, for each size."""
+    figure = style.new_figure(style.COLUMN, 4.0)
+    column = figure.subplots(len(views), 1, sharex=True, sharey=True)
+    for axes, view in zip(column, views, strict=True):
+        samples = mean_excitations(view["quantum/p_n"]) / view.sites
+        lines = axes.plot(view.time, samples.T, color=style.EQUILIBRIUM, lw=0.5, alpha=0.75)
+        lines += axes.plot(view.time, view.mean("fokker_planck/mean_x"), c=style.QUANTUM, lw=1.5)
+        name = f"$L$ = {view.sites}, $n$ = {view['initial/occupation'][0].sum()}"
+        axes.text(0.97, 0.06, name, transform=axes.transAxes, ha="right")
+        axes.set_ylabel(r"$\langle x\rangle$")
+    panels.time_axis(column[-1], views[-1])
+    names = ["quantum, one start each", "Fokker-Planck"]
+    figure.legend([lines[0], lines[-1]], names, loc="outside upper center", ncols=2)
+    return figure
+
+
+@style.styled()
+def torus(view: View) -> Figure:
+    """Fig. 2c: p_n(t) on the torus, and its last value against the equilibrium."""
+    figure = style.new_figure(style.PAGE, 2.3)
+    left, right = figure.subfigures(1, 2, width_ratios=(1.9, 1), squeeze=False).flat
+    panels.quantum_beside_master(list(left.subplots(1, 2, sharey=True)), view)
+    axes = right.subplots()
+    panels.final_distribution(axes, view)
+    axes.set_ylim(0, 1.4 * axes.get_ylim()[1])  # room for the legend
+    axes.legend(loc="upper right", labelspacing=0.2, borderaxespad=0.2)
+    return figure

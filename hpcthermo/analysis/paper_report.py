@@ -1,0 +1,228 @@
+"""The paper's figures with their captions and numbers, and the page that shows them."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Callable, Mapping, Sequence
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from hpcthermo import __version__
+from hpcthermo.analysis import comparison, paper_figures, paper_sketches
+from hpcthermo.analysis.comparison import mean_excitations, over_samples, total_variation
+from hpcthermo.analysis.view import View
+from hpcthermo.classical.potential import quadratic_fit
+from hpcthermo.model.units import format_count
+
+#: A header, then the rows.
+Numbers = list[list[str]]
+
+
+class Entry(NamedTuple):
+    """One figure. `draw` and `numbers` take a view of each of the `data` files."""
+
+    title: str
+    caption: str
+    data: tuple[str, ...]
+    draw: Callable[..., Figure]
+    numbers: Callable[..., Numbers]
+
+
+def _graph_numbers(view: View) -> Numbers:
+    kinds = ("states", "links", "loops", "reflections", "transmissions")
+    header = ["n", "states", "links to n − 1", *kinds[2:]]
+    columns = np.column_stack([view[f"graph/total_{kind}"] for kind in kinds])
+    return [header, *([str(n), *map(str, row)] for n, row in enumerate(columns))]
+
+
+def _start_numbers(view: View) -> Numbers:
+    n = int(view["initial/occupation"][0].sum())
+    return [
+        ["", "this start", f"mean over the column n = {n}"],
+        ["links to n − 1", str(n), f"{view['graph/rate_down'][n]:.3f}"],
+        [
+            "links to n + 1",
+            str(paper_sketches.free_sites(view).sum()),
+            f"{view['graph/rate_up'][n]:.3f}",
+        ],
+    ]
+
+
+def _potential_numbers(view: View) -> Numbers:
+    lowest, fit = view["fokker_planck/potential"].argmin(), quadratic_fit()
+    mean_x = view.mean("fokker_planck/mean_x")
+    return [
+        ["quantity", "value"],
+        [f"⟨x⟩ at Ωt = 0 and {view.time[-1]:g}", f"{mean_x[0]:.4f} and {mean_x[-1]:.4f}"],
+        ["x at the minimum of U", f"{view['fokker_planck/x'][lowest]:.3f}"],
+        ["slowest relaxation rate λ, in exp(−λΩ²t²)", f"{view['master/relaxation_rates'][0]:.4f}"],
+        ["a₁ and a₂ in the fit y/√(2L) = a₁x + a₂x²", f"{fit.a1:.4f} and {fit.a2:.4f}"],
+    ]
+
+
+def _quench_numbers(view: View) -> Numbers:
+    quantum, master, equilibrium = (view[f"{s}/p_n"] for s in ("quantum", "master", "equilibrium"))
+    attrs, end = view.result.attrs, view.time[-1]
+    late = comparison.late_distance(view.time, quantum, master)[0]
+    fillings = mean_excitations(np.array([quantum[0, -1], equilibrium])) / view.sites
+    return [
+        ["quantity", "value"],
+        ["states", format_count(attrs["dimension"])],
+        [
+            "excited at the start",
+            ", ".join(map(str, np.flatnonzero(view["initial/occupation"][0]))),
+        ],
+        [
+            "largest distance to the master equation",
+            f"{total_variation(quantum, master).max():.3f}",
+        ],
+        [f"mean distance for Ωt ≥ {end / 2:g}", f"{late:.3f}"],
+        [
+            f"distance to equilibrium at Ωt = {end:g}",
+            f"{total_variation(quantum[0, -1], equilibrium):.3f}",
+        ],
+        [f"⟨N⟩/L at Ωt = {end:g}, and in equilibrium", "{:.4f} and {:.4f}".format(*fillings)],
+        ["norm drift", f"{attrs['norm_drift']:.1e}"],
+    ]
+
+
+def _size_numbers(*views: View) -> Numbers:
+    since = f"Ωt ≥ {views[0].time[-1] / 2:g}"
+    rows = [["L", "states", f"fluctuation of ⟨x⟩, {since}", f"distance, {since}"]]
+    for view in views:
+        run = view.time, view["quantum/p_n"], view["master/p_n"]
+        fluctuation = over_samples(comparison.late_fluctuation(*run) / view.sites)
+        distance = over_samples(comparison.late_distance(*run))
+        size = [str(view.sites), format_count(view.result.attrs["dimension"])]
+        rows.append(
+            [*size, "{:.4f} ± {:.4f}".format(*fluctuation), "{:.3f} ± {:.3f}".format(*distance)]
+        )
+    return rows
+
+
+FIGURES = {
+    "fig1a": Entry(
+        "The configuration graph",
+        "All blockaded states of a ring of 8, in columns of equal excitation number, joined by "
+        "single spin flips. A move follows two links. Filled circles mark its ends, and the hollow "
+        "one the state between. The table counts the moves that start in each column.",
+        ("fig1a",),
+        paper_sketches.configuration_graph,
+        _graph_numbers,
+    ),
+    "fig1b": Entry(
+        "Hard dimers",
+        "The start of Fig. 1d. Each excitation covers the two bonds next to it, so the blockade "
+        "says that dimers do not overlap. Removing one is a link to the left in the graph, and "
+        "adding one on a free site is a link to the right.",
+        ("fig1d",),
+        paper_sketches.hard_dimers,
+        _start_numbers,
+    ),
+    "fig1c": Entry(
+        "Relaxation in the potential",
+        "The Fokker-Planck equation of a ring of 100, from 10 excitations (arrow), in the "
+        "coordinate y in which diffusion is constant. The dashed curve is its stationary density.",
+        ("fig1c",),
+        paper_figures.relaxation_in_potential,
+        _potential_numbers,
+    ),
+    "fig1d": Entry(
+        "Quantum evolution against the master equation",
+        "A ring of 25, from one random state with 7 excitations.",
+        ("fig1d",),
+        paper_figures.quantum_against_master,
+        _quench_numbers,
+    ),
+    "fig2a": Entry(
+        "Finite-size fluctuations",
+        "The excitation density ⟨x⟩ = ⟨N⟩/L from five random states on each of three rings. The "
+        "fluctuation is the standard deviation in time about the master equation. The table gives "
+        "means over the five states, with standard errors.",
+        ("fig2a-15", "fig2a-20", "fig2a-25"),
+        paper_figures.finite_size,
+        _size_numbers,
+    ),
+    "fig2b": Entry(
+        "Hard squares",
+        "The start of Fig. 2c. On the square lattice each excitation is a tilted square that may "
+        "touch others but not overlap them. The edges of the picture wrap.",
+        ("fig2c",),
+        paper_sketches.hard_squares,
+        _start_numbers,
+    ),
+    "fig2c": Entry(
+        "Two dimensions",
+        "The 6×6 torus, from one random state with 8 excitations.",
+        ("fig2c",),
+        paper_figures.torus,
+        _quench_numbers,
+    ),
+}
+
+_STYLE = """
+body {font: 17px/1.5 Georgia, serif; color: #222; max-width: 52rem; margin: auto; padding: 1rem}
+h1 {line-height: 1.2} h2 {font-size: 1.25rem; margin-top: 3rem} a {color: #0072b2}
+figure {margin: 0} img {display: block; max-width: 100%; margin: 1rem auto}
+table {border-collapse: collapse; margin: 1rem auto; font-variant-numeric: tabular-nums}
+th, td {padding: 0.15rem 0.8rem; text-align: right} th {border-bottom: 1px solid}
+th:first-child, td:first-child {text-align: left} nav a, .files a {margin-right: 0.7rem}
+.files {font-size: 0.85rem}
+"""
+_TITLE = "Thermalization of a blockaded spin lattice"
+_PIXELS_PER_INCH = 120
+
+
+def page(sections: Mapping[str, str], seed: int) -> str:
+    """One HTML page that needs no other file, from the `section` of each figure."""
+    links = " ".join(f'<a href="#{name}">Fig. {name[3:]}</a>' for name in sections)
+    body = "\n".join(sections.values())
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{_TITLE}</title>
+<style>{_STYLE}</style>
+</head>
+<body>
+<h1>{_TITLE}</h1>
+<p>The figures of Ates, Garrahan and Lesanovsky,
+<a href="https://arxiv.org/abs/1108.0270">arXiv:1108.0270</a>, computed anew by hpcthermo
+{__version__} with seed {seed}. The paper does not list its random states, so single curves differ
+from the printed ones. A distance is the total variation, half the sum over n of the absolute
+differences in p<sub>n</sub>: 0 for equal distributions, 1 for disjoint ones.</p>
+<nav>{links}</nav>
+{body}
+</body>
+</html>
+"""
+
+
+def section(name: str, views: Sequence[View], png: bytes, inches: float) -> str:
+    """The figure itself, its caption, its numbers, and links to its files."""
+    entry = FIGURES[name]
+    header, *rows = entry.numbers(*views)
+    lines = [_row("th", header), *(_row("td", row) for row in rows)]
+    files = [f"{name}.png", f"{name}.pdf", *(f"{data}.h5" for data in entry.data)]
+    links = " ".join(f'<a href="{file}">{file}</a>' for file in files)
+    source = "data:image/png;base64," + base64.b64encode(png).decode()
+    table = "\n".join(lines)
+    return f"""<section id="{name}">
+<h2>Fig. {name[3:]}. {escape(entry.title)}</h2>
+<figure>
+<img alt="{escape(entry.title)}" width="{round(_PIXELS_PER_INCH * inches)}" src="{source}">
+<figcaption>{escape(entry.caption)}</figcaption>
+</figure>
+<table>
+{table}
+</table>
+<p class="files">{links}</p>
+</section>"""
+
+
+def _row(tag: str, cells: Sequence[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"

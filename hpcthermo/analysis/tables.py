@@ -1,0 +1,121 @@
+"""Results as tidy CSV: one row for each point of a dataset's axes, one column for each quantity."""
+
+from __future__ import annotations
+
+import csv
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, TextIO
+
+import numpy as np
+
+from hpcthermo.analysis.comparison import mean_excitations
+from hpcthermo.errors import InputError
+from hpcthermo.model.words import keyword, printable, shown, suggestion
+from hpcthermo.storage.axes import axes_of
+from hpcthermo.storage.result import Result
+
+_ALWAYS = ("lattice", "sites", "initial")
+_WHERE_THEY_DIFFER = ("boundary", "seed", "omega", "detuning", "interaction", "c6")
+_HISTORY = ("sample", "time")
+_ROWS_AT_ONCE = 2**15
+# Spreadsheets take a cell that starts with one of these for a formula.
+_FORMULA_SIGNS = ("=", "+", "-", "@")
+
+
+class Table:
+    """The datasets of some results that lie on the same axes as the one named `data`."""
+
+    def __init__(self, results: Sequence[Result], data: str | None = None) -> None:
+        self.results = results
+        found = [axes_of(_dataset(result, data)) for result in results]
+        self.axes = found[0]
+        for result, axes in zip(results, found, strict=True):
+            if axes != self.axes:
+                raise InputError(
+                    f"{results[0].path} and {result.path} hold different kinds of table.\n"
+                    "Export them one by one, or choose a dataset of both with --data."
+                )
+        differing = [n for n in _WHERE_THEY_DIFFER if len({r.attrs[n] for r in results}) > 1]
+        self.settings = [*_ALWAYS, *differing]
+        self.quantities = [_quantities(result, self.axes) for result in results]
+        self.names = list(dict.fromkeys(name for found in self.quantities for name in found))
+
+    def write(self, stream: TextIO) -> None:
+        """Numbers keep all their digits. A value that was not computed leaves its cell empty."""
+        writer = csv.writer(stream, lineterminator="\n")
+        header = [axis.rpartition("/")[2] for axis in self.axes]
+        header += [name.replace("/", "_") for name in self.names]
+        writer.writerow(["file", *self.settings, *header])
+        for result, quantities in zip(self.results, self.quantities, strict=True):
+            settings = [str(result.path), *(result.attrs[name] for name in self.settings)]
+            label = tuple(map(_inert, settings))
+            writer.writerows(label + row for row in self._rows(result, quantities))
+
+    def _rows(self, result: Result, quantities: dict[str, np.ndarray]) -> Iterator[tuple[Any, ...]]:
+        shape = next(iter(quantities.values())).shape
+        for start in range(0, math.prod(shape), _ROWS_AT_ONCE):
+            flat = np.arange(start, min(start + _ROWS_AT_ONCE, math.prod(shape)))
+            where = np.unravel_index(flat, shape)
+            columns = [
+                result[axis][index] if axis in result else index
+                for axis, index in zip(self.axes, where, strict=True)
+            ]
+            missing = np.full(len(flat), np.nan)
+            columns += [quantities[n][where] if n in quantities else missing for n in self.names]
+            yield from zip(*map(_cells, columns), strict=True)
+
+
+def _inert(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_SIGNS) else text
+
+
+def _cells(values: np.ndarray) -> list[Any]:
+    return list(np.where(np.isnan(values), None, values.astype(object)))  # type: ignore[call-overload]
+
+
+def _axes_by_dataset(result: Result) -> dict[str, tuple[str, ...]]:
+    """The datasets that can be exported. Scales and a saved state are not among them."""
+    found = {}
+    for name in result:
+        try:
+            axes = axes_of(name)
+        except KeyError:  # one that the user has added
+            continue
+        if axes and name not in axes and not name.startswith("state/"):
+            found[name] = axes
+    return found
+
+
+def _quantities(result: Result, axes: tuple[str, ...]) -> dict[str, np.ndarray]:
+    found = {}
+    if axes == _HISTORY:
+        for side in ("quantum", "master"):
+            if f"{side}/p_n" in result:
+                found[f"{side}/mean_n"] = mean_excitations(result[f"{side}/p_n"])
+    names = [name for name, own in _axes_by_dataset(result).items() if own == axes]
+    for name in sorted(names, key=lambda name: not name.startswith("quantum/")):
+        found[name] = result[name]
+    if axes == (*_HISTORY, "n"):
+        equilibrium = np.broadcast_to(result["equilibrium/p_n"], result.shape(names[0]))
+        found["equilibrium/p_n"] = equilibrium
+    return found
+
+
+def _dataset(result: Result, data: str | None) -> str:
+    """The dataset that a full path or its last part names."""
+    if data is None:
+        data = "spectrum/energy" if result.kind == "spectrum" else "p_n"
+    wanted = keyword(data).strip("/")
+    if wanted == "mean_n" and result.kind != "spectrum":
+        return "fokker_planck/mean_x"  # every such file has it, on the same axes
+    names = list(_axes_by_dataset(result))
+    matches = [name for name in names if f"/{keyword(name)}".endswith(f"/{wanted}")]
+    if not matches:
+        short = sorted({name.rpartition("/")[2] for name in names} | {"mean_n"})
+        hint = f"{suggestion(wanted, short)} It has {', '.join(short)}."
+        raise InputError(f"{result.path} has no data named {shown(data)}.\n{hint.strip()}")
+    return max(matches, key=lambda name: len(axes_of(name)))

@@ -1,0 +1,84 @@
+"""A result as the figures see it: all samples or one, with time in units of 1/Ω."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hpcthermo.analysis.comparison import over_samples
+from hpcthermo.errors import InputError
+from hpcthermo.storage.axes import is_per_sample
+from hpcthermo.storage.result import Result
+
+_SYMBOLS = {"omega": "Ω", "detuning": "Δ", "interaction": "V", "c6": "C6"}
+_USUAL = {"omega": 1.0, "detuning": 0.0, "interaction": np.inf, "c6": 0.0}
+
+
+@dataclass(frozen=True)
+class View:
+    """Datasets keep their sample axis, which has length 1 where a `sample` is chosen."""
+
+    result: Result
+    sample: int | None = None
+
+    def __post_init__(self) -> None:
+        samples = self.result.attrs["samples"]
+        if self.sample is not None and not 0 <= self.sample < samples:
+            held = "only sample 0" if samples == 1 else f"samples 0 to {samples - 1}"
+            raise InputError(f"{self.result.path} holds {held}, so --sample {self.sample} fails.")
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.result
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        values = self.result[name]
+        if self.sample is None or not is_per_sample(name):
+            return values
+        return values[self.sample : self.sample + 1]
+
+    def mean(self, name: str) -> np.ndarray:
+        """A dataset averaged over the samples that have reached each value."""
+        return over_samples(self[name]).mean
+
+    def reached(self, name: str) -> np.ndarray:
+        """The indices of the times at which some sample has a value of this dataset."""
+        values = self[name]
+        first = values.reshape(*values.shape[:2], -1)[..., 0]
+        return np.flatnonzero(np.isfinite(first).any(axis=0))
+
+    @property
+    def sites(self) -> int:
+        return int(self.result.attrs["sites"])
+
+    @property
+    def time(self) -> np.ndarray:
+        """Ωt, or t where there is no drive."""
+        return self.result.time * (abs(self.result.attrs["omega"]) or 1.0)
+
+    @property
+    def time_label(self) -> str:
+        return r"$\Omega t$" if self.result.attrs["omega"] else "$t$"
+
+    def moment(self, index: int) -> str:
+        """One output time, as a title."""
+        return f"{self.time_label} = {self.time[index]:.4g}"
+
+    def setting(self, name: str) -> str:
+        """One root attribute in words, for a title or a legend."""
+        value = self.result.attrs[name]
+        if name in _SYMBOLS:
+            return f"{_SYMBOLS[name]} = {value:g}".replace("inf", "∞").replace("-", "−")
+        text = f"seed {value}" if name == "seed" else str(value)
+        return text if len(text) <= 32 else text[:31] + "…"
+
+    @property
+    def title(self) -> str:
+        """The problem in one line of plain text. It may hold the user's own words."""
+        attrs = self.result.attrs
+        unusual = [name for name, usual in _USUAL.items() if attrs[name] != usual]
+        parts = [self.setting(name) for name in ("lattice", "boundary", "initial", *unusual)]
+        if attrs["samples"] > 1 and self.result.kind == "quench":
+            everything = f"mean of {attrs['samples']} samples"
+            parts.append(everything if self.sample is None else f"sample {self.sample}")
+        return ("" if self.result.complete else "INCOMPLETE: ") + ", ".join(parts)

@@ -1,0 +1,45 @@
+"""`hpcthermo export`: results as tidy CSV."""
+
+import argparse
+import io
+import sys
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.words import printable
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="results, joined into one table")
+    parser.add_argument(
+        "--data",
+        metavar="NAME",
+        help="a dataset, such as p_n (default), mean_n, density or log_count; the table also "
+        "holds all others on the same axes. `show --datasets` lists them",
+    )
+    parser.add_argument("-o", "--output", metavar="CSV", help="the file (default: standard output)")
+    parser.add_argument("--overwrite", action="store_true", help="replace the file if it exists")
+
+
+def execute(args: argparse.Namespace) -> int:
+    from hpcthermo.analysis.tables import Table
+    from hpcthermo.model.values import path_of
+    from hpcthermo.storage.plain_files import check_target, written
+    from hpcthermo.storage.result import load
+
+    results = [load(name) for name in args.files]
+    table = Table(results, args.data)
+    if args.output in (None, "-"):
+        table.write(sys.stdout)
+    else:
+        path = path_of(args.output, "-o")
+        if path.suffix.lower() in (".h5", ".hdf5", ".xlsx", ".xls"):
+            raise InputError(f"export writes CSV, not {path.suffix}. End the name of -o in .csv.")
+        check_target(path, args.overwrite, [result.path for result in results])
+        with written(path) as stream, io.TextIOWrapper(stream, "utf-8", newline="") as text:
+            table.write(text)
+        print(printable(path))
+    for result in results:
+        if not result.complete:
+            warning = "is incomplete. Values that its run has not reached are left empty."
+            print(f"hpcthermo: {printable(result.path)} {warning}", file=sys.stderr)
+    return 0
