@@ -64,9 +64,14 @@ def write_arrays(file: h5py.File, arrays: Mapping[str, np.ndarray]) -> None:
     datasets = {}
     for path, values in arrays.items():
         values = np.asarray(values)
-        datasets[path] = new_dataset(file, path, values.shape, values.dtype)
-        if values.size:
-            datasets[path][...] = values
+        dataset = datasets[path] = new_dataset(file, path, values.shape, values.dtype)
+        if dataset.chunks is None:
+            dataset[...] = values
+            continue
+        # In slabs, since h5py copies an array that repeats one history for every sample.
+        for start in range(0, len(values), dataset.chunks[0]):
+            slab = slice(start, start + dataset.chunks[0])
+            dataset[slab] = values[slab]
     for path, dataset in datasets.items():
         label_axes(file, path, dataset)
 

@@ -187,7 +187,7 @@ def _claim_fresh(stem: str) -> Output:
 
 def _followed(path: Path) -> Path:
     """A link into scratch space stays a link, and two names of one file share one lock."""
-    return Path(os.path.realpath(path)) if os.path.islink(path) else path
+    return Path(os.path.realpath(path))
 
 
 def _claim(path: Path, overwrite: bool, wait: bool) -> Output:
@@ -200,7 +200,7 @@ def _claim(path: Path, overwrite: bool, wait: bool) -> Output:
             raise InputError(f"the output {path} is {what}. Give a file name, as in -o result.h5.")
         if not target.parent.is_dir():
             raise InputError(
-                f"cannot write {path}: the folder {target.parent} does not exist.\n"
+                f"cannot write {path}: the folder {path.parent} does not exist.\n"
                 "Create it, or choose another -o."
             )
         if overwrite and target.exists() and not os.access(target, os.W_OK):

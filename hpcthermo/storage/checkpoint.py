@@ -1,0 +1,170 @@
+"""A checkpoint: a folder of shards, and a manifest that lists them and holds the results so far.
+
+Shards get new names every time, and the manifest is replaced in one step once they are on the
+disk. So at every moment the folder holds one whole checkpoint, or none.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import secrets
+import zlib
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.parallel import Comm, together
+from hpcthermo.storage import files
+from hpcthermo.storage.lock import Lock
+from hpcthermo.storage.output import Arrays, Attributes, write_result
+from hpcthermo.storage.result import Result
+from hpcthermo.storage.shards import START_AGAIN, Shard, ShardReader, verify_shard, write_shard
+
+MANIFEST = "manifest.h5"
+_OUR_FILES = re.compile(r"\.?(manifest|state-[0-9a-f]{8}-\d+)\.h5(\.[0-9a-f]{8}\.part)?")
+
+Shards = tuple[Shard, ...]
+
+
+@dataclass(frozen=True)
+class Running:
+    """The state of a sample that is under way, in the solver's real form."""
+
+    sample: int
+    time: float
+    components: int
+    phase: complex
+    shards: Shards
+
+
+@dataclass
+class States:
+    """The vectors of a checkpoint. `site_order` and `symmetric` fix the order of their rows.
+
+    `final` holds, under --save-state, the amplitudes of each finished sample as (real, imaginary).
+    """
+
+    site_order: tuple[int, ...]
+    symmetric: bool
+    dimension: int
+    running: Running | None = None
+    final: dict[int, Shards] = field(default_factory=dict)
+
+    def shards(self) -> list[Shard]:
+        vectors = [*self.final.values(), self.running.shards if self.running else ()]
+        return list(dict.fromkeys(shard for vector in vectors for shard in vector))
+
+    def to_json(self) -> str:
+        fields = asdict(self)
+        if self.running:
+            fields["running"]["phase"] = [self.running.phase.real, self.running.phase.imag]
+        return json.dumps(fields)
+
+    @classmethod
+    def from_json(cls, text: str) -> States:
+        def shards(entries: list[dict[str, Any]]) -> Shards:
+            return tuple(Shard(**entry) for entry in entries)
+
+        fields = json.loads(text)
+        states = cls(tuple(fields["site_order"]), fields["symmetric"], fields["dimension"])
+        states.final = {int(sample): shards(rows) for sample, rows in fields["final"].items()}
+        if running := fields["running"]:
+            converted = {"phase": complex(*running["phase"]), "shards": shards(running["shards"])}
+            states.running = Running(**(running | converted))
+        return states
+
+
+def write_vector(
+    comm: Comm,
+    folder: Path,
+    rows: tuple[int, int],
+    components: int,
+    chunks: Iterable[tuple[int, np.ndarray]],
+) -> Shards:
+    """Collective. Every rank that owns rows writes one shard. All learn of all shards."""
+    path = folder / f"state-{comm.bcast(secrets.token_hex(4))}-{comm.rank}.h5"
+    shard = None
+    with together(comm):
+        if rows[0] < rows[1]:
+            _make_folder(folder)
+            shard = write_shard(path, rows, components, chunks)
+    return tuple(filter(None, comm.allgather(shard)))
+
+
+def verify(comm: Comm, folder: Path, states: States) -> None:
+    """Collective. The ranks share out the reading. Raises InputError if any shard is damaged."""
+    with together(comm):
+        for shard in states.shards()[comm.rank :: comm.size]:
+            verify_shard(folder, shard)
+
+
+def read_amplitudes(folder: Path, shards: Shards, start: int, stop: int) -> np.ndarray:
+    """A slice of a final state."""
+    return ShardReader(folder, shards, 2)(start, stop).view(np.complex128)[:, 0]
+
+
+def write_manifest(
+    folder: Path, lock: Lock, arrays: Arrays, attrs: Attributes, states: States
+) -> None:
+    """Make `states` the checkpoint. Only then are the shards of the previous one deleted."""
+    text = states.to_json()
+    listing = {"kind": "checkpoint", "states": text, "states_crc32": zlib.crc32(text.encode())}
+    _make_folder(folder)
+    write_result(folder / MANIFEST, arrays, {**attrs, **listing}, lock)
+    _delete_all_but(folder, lock, {MANIFEST, *(shard.name for shard in states.shards())})
+
+
+def read_manifest(folder: Path) -> tuple[Result, States] | None:
+    """The results so far and the list of vectors, or None if there is no checkpoint."""
+    path = folder / MANIFEST
+    if not path.exists():
+        return None
+    manifest = Result(path, START_AGAIN)
+    text = manifest.attrs.get("states", "")
+    if zlib.crc32(text.encode(errors="replace")) != manifest.attrs.get("states_crc32"):
+        raise InputError(f"{path} is corrupt: its list of shards fails its checksum.{START_AGAIN}")
+    return manifest, States.from_json(text)
+
+
+def tidy(folder: Path, lock: Lock) -> None:
+    """Delete what an unfinished checkpoint left behind, and keep the last good one."""
+    found = read_manifest(folder)
+    keep = {MANIFEST, *(shard.name for shard in found[1].shards())} if found else set()
+    _delete_all_but(folder, lock, keep)
+
+
+def discard(folder: Path, lock: Lock) -> None:
+    """Delete the checkpoint."""
+    _delete_all_but(folder, lock, set())
+
+
+def _delete_all_but(folder: Path, lock: Lock, keep: set[str]) -> None:
+    if not folder.is_dir():
+        return
+    lock.check()
+    try:
+        # Sorted, the manifest goes before its shards: it must never list one that is gone.
+        for name in sorted(filter(_OUR_FILES.fullmatch, set(os.listdir(folder)) - keep)):
+            (folder / name).unlink(missing_ok=True)
+    except OSError as error:
+        raise files.write_failure(folder, error) from error
+    if not keep:
+        with suppress(OSError):  # It may hold files of the user's.
+            folder.rmdir()
+
+
+def _make_folder(folder: Path) -> None:
+    if folder.is_dir():
+        return
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        raise files.write_failure(folder, error) from error
+    files.sync_folder(folder.parent)
