@@ -123,7 +123,12 @@ def run_arguments(args: argparse.Namespace) -> list[str]:
     """Arguments that give `run` this job: the file, the job's flags and PETSc's options."""
     words = [] if args.config is None else [args.config]
     for name, value in _given(args).items():
-        words += [flag_of(name)] if value is True else [flag_of(name), value]
+        if value is True:
+            words.append(flag_of(name))
+        elif value.startswith("-"):
+            words.append(f"{flag_of(name)}={value}")
+        else:
+            words += [flag_of(name), value]
     return words + args.petsc_options
 
 

@@ -72,6 +72,9 @@ def _dispatch(words: list[str]) -> int:
             parser.usage, parser.description = "hpcthermo [COMMAND] [CONFIG] [flags]", _overview()
         return _say(parser.format_help())
     args = parser.parse(words)
+    stray = getattr(args, "config", None)
+    if stray in COMMANDS and not os.path.isfile(stray):
+        raise InputError(f"{stray} is a command, so it comes first: hpcthermo {stray} [flags].")
     # Copies of a serial command would repeat its text and fight over its files.
     return module.execute(args) if command.on_every_rank or _is_root() else 0
 

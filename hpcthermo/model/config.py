@@ -226,18 +226,20 @@ def _custom(functions: object) -> dict[str, Observable]:
 
 def _method(given: dict[str, Any]) -> dict[str, Any]:
     solver = choice(given.get("solver", "auto"), "--solver", ("mfn", "chebyshev", "auto"))
-    tol = real(given.get("tol", 1e-8), "--tol", 0, np.inf)
+    tol = real(given.get("tol", 1e-8), "--tol", smallest=0)
     if not 1e-14 <= tol <= 0.1:
         raise InputError(f"--tol must lie between 1e-14 and 0.1, not at {tol:g}.")
     matrices = {"matrix_free": "free", "aij": "sparse"}
     symmetry = given.get("symmetry", "auto")
-    symmetries = {"true": "auto", "on": "auto", "false": "off", "none": "off", "no": "off"}
+    if isinstance(symmetry, bool):
+        symmetry = "auto" if symmetry else "off"
+    symmetries = {"on": "auto", "none": "off"}
     return {
         "solver": None if solver == "auto" else solver,
         "matrix": choice(
             given.get("matrix", "auto"), "--matrix", ("auto", "sparse", "free"), matrices
         ),
-        "symmetry": choice(str(symmetry), "--symmetry", ("auto", "off"), symmetries),
+        "symmetry": choice(symmetry, "--symmetry", ("auto", "off"), symmetries),
         "tol": tol,
         "max_memory": parse_bytes(given["max_memory"]) if "max_memory" in given else None,
     }

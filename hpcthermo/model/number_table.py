@@ -16,9 +16,8 @@ from hpcthermo.model.words import folded, shown, tidy
 
 # A spreadsheet's error values start with # too, and must not hide a row.
 _COMMENT = re.compile(r"#(?!N/A|NV\b|(?:REF|VALUE|NUM|DIV/0|NULL)!|NAME\?)|//|^\s*[%!]")
-_BRACKETS = str.maketrans("", "", "()[]{}")
 _UNIT = re.compile(r"\s*(\([^()]*\)|\[[^\[\]]*\]|/ ?[^\W\d]+)")
-_DASHED_PAIR = re.compile(r"(\d+) ?(?:--?|<?->) ?(\d+)")
+_DASHED_PAIR = re.compile(r"(\d+)( ?)(?:--?|<?->)\2(\d+)")
 _STATED_SITES = re.compile(r"(?i)sites\s*[=:\s]\s*(\d{1,9})[\s,;]*")
 _MISSING = ("nan", "inf", "na", "n/a", "null", "none")
 _LONGEST_LINE = 2000
@@ -65,7 +64,9 @@ def parse_table(text: str, name: str) -> Table:
     count = None
     if above and re.fullmatch(r"[0-9]{1,9}", above[0].text):
         count = int(above.pop(0).text)
-    titles = {row.text for row in above if _is_title(row, shape)}
+    # A heading, or the atom count of an XYZ file, shows where the table starts.
+    marked = bool(above) and (not above[-1].shape or count == len(rows) - start)
+    titles = {row.text for row in above if _is_title(row, shape, marked)}
     for row in above + rows[start:]:
         if row.shape != shape and row.text not in titles:
             raise InputError(
@@ -110,9 +111,9 @@ def _fields(line: str) -> list[str]:
     """Split at the strongest separator present, which leaves decimal commas inside their number."""
     if not line.isascii():
         line = tidy(f"({line})")
-    line = line.translate(_BRACKETS).strip()
+    line = line.lstrip("([{ ").rstrip(")]}, ")
     if pair := _DASHED_PAIR.fullmatch(line):
-        return list(pair.groups())
+        return [pair[1], pair[3]]
     separator = next((mark for mark in ";|" if mark in line), None)
     if separator:
         fields = line.split(separator)
@@ -136,16 +137,18 @@ def _fields(line: str) -> list[str]:
     return fields
 
 
-def _is_title(row: _Row, shape: tuple[bool, ...]) -> bool:
+def _is_title(row: _Row, shape: tuple[bool, ...], start_is_marked: bool) -> bool:
     """Whether a line above the table is prose, and not a damaged first row."""
-    if row.shape[:2] == (True, True) or folded(row.fields[0]) in _MISSING:
+    if row.fields[0].startswith("#") or folded(row.fields[0]) in _MISSING:
         return False
     if not row.shape:
         return True
-    starts_with_word = not row.shape[0] and re.search(r"[^\W\d_]{2}", row.fields[0])
-    if len(row.fields) == len(shape) or not shape[0]:
-        return bool(starts_with_word) and (shape[0] or len(row.fields) > len(shape))
-    return bool(re.search(r"[^\W\d_]{2}", row.text))
+    if row.shape[:2] == (True, True) or not re.search(r"[^\W\d_]{2}", row.text):
+        return False
+    width = sum(shape)
+    one_cell_spoilt = len(row.fields) <= len(shape) and sum(row.shape) >= width - 1
+    word_before_a_row = row.shape[-width:] == (True,) * width
+    return start_is_marked or not (one_cell_spoilt or word_before_a_row)
 
 
 def _column_names(headings: list[tuple[int, str]], model: _Row) -> list[str]:

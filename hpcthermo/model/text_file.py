@@ -51,7 +51,9 @@ def read_text(path: Path) -> str:
     if text is None or "\0" in text:
         raise InputError(f"{name} is not a text file, or is damaged. Save it as UTF-8 text.")
     # A mark in mid-file comes from joining files; Ctrl-Z ends files from old Windows tools.
-    return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    text = re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    # Text copied from a web page may bring its code fences along.
+    return re.sub(r"(?m)^```\w*$", "", text)
 
 
 def _decode(data: bytes) -> str | None:

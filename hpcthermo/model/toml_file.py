@@ -30,6 +30,8 @@ def read_options(path: Path) -> dict[str, Any]:
         if keyword(key) in options:
             raise InputError(f"{name} sets {keyword(key)} twice. Keep one of the two.")
         options[keyword(key)] = value
+    if not options:
+        raise InputError(f'{name} sets no option.\nGive it lines such as lattice = "chain:12".')
     for key in ("checkpoint_every", "wall_time", "max_memory"):
         # As text, so that a bare number is asked for its unit, as on the command line.
         if key in options:

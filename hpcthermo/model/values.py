@@ -81,7 +81,10 @@ def whole(value: object, flag: str, lowest: int, highest: int) -> int:
 
 def switch(value: object, flag: str) -> bool:
     """True or false."""
-    return choice(str(value), flag, ("true", "false"), _SWITCHES) == "true"
+    value = _scalar(value)
+    if isinstance(value, int) and value in (0, 1):
+        return bool(value)
+    return choice(value, flag, ("true", "false"), _SWITCHES) == "true"
 
 
 def items(value: object, flag: str) -> list[object]:
