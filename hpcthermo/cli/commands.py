@@ -16,7 +16,7 @@ class Command(NamedTuple):
 
 COMMANDS = {
     "run": Command(
-        "evolve a state and compare it with the master equation (the default)",
+        "evolve a state and compare it with the master equation",
         (
             "hpcthermo run --lattice chain:16 --initial neel --observe density -o neel.h5",
             "mpirun -n 4 hpcthermo run --lattice square:6x6 --initial random:8 -o torus.h5",
@@ -27,23 +27,35 @@ COMMANDS = {
         on_every_rank=True,
     ),
     "plan": Command(
-        "size a run without starting it: states, memory, method, Slurm script",
+        "size a run without starting it: memory, method, Slurm script",
         ("hpcthermo plan --lattice square:7x7 --ranks 64", "hpcthermo plan job.toml --json"),
         takes_petsc_options=True,
     ),
     "theory": Command(
-        "solve the master and Fokker-Planck equations alone, on large lattices",
+        "solve the master and Fokker-Planck equations, with no quantum run",
         ("hpcthermo theory --lattice chain:1000 --initial vacuum -o theory.h5",),
     ),
     "spectrum": Command(
         "find eigenstates, with ETH and the diagonal ensemble",
-        ("hpcthermo spectrum --lattice chain:16 --initial neel -o spectrum.h5",),
+        (
+            "hpcthermo spectrum --lattice chain:16 --initial neel -o spectrum.h5",
+            "hpcthermo spectrum --lattice chain:22 --momentum 0 --reflection even",
+        ),
         takes_petsc_options=True,
         on_every_rank=True,
     ),
-    "show": Command("summarise a result file", ("hpcthermo show neel.h5",)),
-    "plot": Command("draw the figures of result files", ("hpcthermo plot neel.h5",)),
-    "export": Command("write a result as CSV", ("hpcthermo export neel.h5",)),
+    "show": Command(
+        "summarise a result file",
+        ("hpcthermo show neel.h5", "hpcthermo show neel.h5 --config > job.toml"),
+    ),
+    "plot": Command(
+        "draw the figures of result files",
+        ("hpcthermo plot neel.h5", "hpcthermo plot ring16.h5 ring24.h5 -o sizes.pdf"),
+    ),
+    "export": Command(
+        "write a result as CSV",
+        ("hpcthermo export neel.h5 > p_n.csv", "hpcthermo export neel.h5 --data density -o n.csv"),
+    ),
     "merge": Command(
         "join the samples of several results", ("hpcthermo merge seed1.h5 seed2.h5 -o all.h5",)
     ),

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import argparse
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hpcthermo.cli.parser import ListAction
-from hpcthermo.model.options import NAMES, flag_of, overridden
+from hpcthermo.model.options import NAMES, flag_of
 
 # Per group its title, then each option's placeholder (None for a switch) and help.
 _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
@@ -51,7 +51,7 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
         {
             "observe": (
                 "LIST",
-                "any of density,correlation,return_probability,entropy,energy; all",
+                "any of density, correlation, return_probability, entropy, energy; or all",
             ),
             "entropy_sites": ("LIST", "one side of the cut, as in 0-3,8 (default: the first half)"),
             "snapshot_times": (
@@ -114,9 +114,17 @@ def add_problem_flags(
                 section.add_argument(*spellings, action=action, metavar=metavar, help=text)
 
 
-def options_from(args: argparse.Namespace) -> dict[str, Any]:
-    """Keywords for `make_config`: the configuration file's, overridden by the flags."""
-    return overridden({} if args.config is None else _stored(args.config), _given(args))
+def options_from(args: argparse.Namespace, extra: Sequence[str] = ()) -> dict[str, Any]:
+    """Keywords for `make_config`: the configuration file's, overridden by the flags.
+
+    `extra` names the command's own options, which are taken from both as well.
+    """
+    given = _given(args, extra)
+    if args.config is None:
+        return given
+    stored = _stored(args.config, extra, resuming=bool(given.get("resume")))
+    outdated = _outdated(stored, given)
+    return {name: value for name, value in stored.items() if name not in outdated} | given
 
 
 def run_arguments(args: argparse.Namespace) -> list[str]:
@@ -132,20 +140,36 @@ def run_arguments(args: argparse.Namespace) -> list[str]:
     return words + args.petsc_options
 
 
-def _given(args: argparse.Namespace) -> dict[str, Any]:
-    return {name: value for name in NAMES if (value := getattr(args, name, None)) is not None}
+def _given(args: argparse.Namespace, extra: Sequence[str] = ()) -> dict[str, Any]:
+    values = {name: getattr(args, name, None) for name in (*NAMES, *extra)}
+    return {name: value for name, value in values.items() if value is not None}
 
 
-def _stored(name: str) -> dict[str, Any]:
+def _outdated(stored: dict[str, Any], given: dict[str, Any]) -> list[str]:
+    """The file's options that lose their meaning beside the flags."""
+    from hpcthermo.model.grids import is_built_in
+
+    names = ["t_max", "dt"] if "times" in given else []
+    if "t_max" in given or "dt" in given:
+        names.append("times")
+    # Built-in lattices and users' own have different units of length, and only one has a boundary.
+    if len({is_built_in(side["lattice"]) for side in (stored, given) if "lattice" in side}) > 1:
+        names += ["boundary", "radius"]
+    return names
+
+
+def _stored(name: str, extra: Sequence[str], resuming: bool) -> dict[str, Any]:
     from hpcthermo.model.toml_file import read_options
     from hpcthermo.model.values import path_of
 
     path = path_of(name, "CONFIG")
     if not _is_result(path):
-        return read_options(path)
+        return read_options(path, extra)
     from hpcthermo.storage.result import load
 
-    return {key: value for key, value in load(path).config.items() if key not in _NOT_REPEATED}
+    repeated = {*NAMES, *extra}.difference(_NOT_REPEATED)
+    options = {key: value for key, value in load(path).config.items() if key in repeated}
+    return options | {"output": path} if resuming else options
 
 
 def _is_result(path: os.PathLike[str]) -> bool:

@@ -97,7 +97,7 @@ def _overview() -> str:
         "How a closed, Rydberg-blockaded spin lattice thermalizes. With no arguments it\n"
         f"quenches a ring of 25 sites with 7 excitations.\n\ncommands:\n{table}\n\n"
         "hpcthermo COMMAND --help describes one command, and --version gives the version.\n"
-        "The rest of this page describes run."
+        "The default command is run, which the rest of this page describes."
     )
 
 

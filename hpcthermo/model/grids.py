@@ -122,6 +122,11 @@ def names_a_file(text: str) -> bool:
     return os.path.exists(os.path.expanduser(text)) or bool(re.search(r"[/\\]|\.[A-Za-z]", text))
 
 
+def is_built_in(spec: object) -> bool:
+    """Whether a `lattice` option is to be read as the name of a built-in lattice."""
+    return isinstance(spec, str) and not names_a_file(spec)
+
+
 def parse_grid(text: str, boundary: str | None) -> Grid:
     """The grid that `text` names, as in square:6x6, Square:6X6 or square:6×6."""
     spelt = " ".join(folded(text).split())

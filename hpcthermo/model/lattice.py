@@ -112,7 +112,7 @@ def make_lattice(spec: Any, boundary: object = None, radius: object = None) -> L
         return make_lattice(
             kept["lattice"], edges or kept.get("boundary"), reach or kept.get("radius")
         )
-    if isinstance(spec, str) and not grids.names_a_file(spec):
+    if grids.is_built_in(spec):
         grid = grids.parse_grid(spec, edges)
         return Lattice(
             grid.name,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from hpcthermo.errors import InputError
@@ -71,24 +71,14 @@ SYNONYMS = {
 }
 
 
-def check_names(names: Iterable[str], where: str = "") -> None:
+def check_names(names: Iterable[str], known: Sequence[str] = NAMES, where: str = "") -> None:
     """Refuse a name that is no option, and suggest the one that was meant."""
     for name in names:
-        if name not in NAMES:
-            hint = suggestion(name, NAMES, SYNONYMS) or f"The options are {', '.join(NAMES)}."
+        if name not in known:
+            hint = suggestion(name, known, SYNONYMS) or f"The options are {', '.join(known)}."
             raise InputError(f"{where}there is no option {shown(name)}.\n{hint}")
 
 
 def flag_of(name: str) -> str:
     """The command-line spelling of an option."""
     return "--" + name.replace("_", "-")
-
-
-def overridden(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """`base` with `changes` on top. A time grid given one way replaces one given the other way."""
-    replaced: tuple[str, ...] = ()
-    if "times" in changes:
-        replaced = ("t_max", "dt")
-    elif "t_max" in changes or "dt" in changes:
-        replaced = ("times",)
-    return {name: value for name, value in base.items() if name not in replaced} | dict(changes)

@@ -6,7 +6,7 @@ import json
 import os
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +17,16 @@ from hpcthermo.model.text_file import read_text
 from hpcthermo.model.words import keyword, printable, shown
 
 
-def read_options(path: Path) -> dict[str, Any]:
+def read_options(path: Path, extra: Sequence[str] = ()) -> dict[str, Any]:
     """The options in a configuration file. Tables such as [time] only group their keys.
 
-    Files that it names as input are looked for beside it.
+    Files that it names as input are looked for beside it. `extra` names further valid keys.
     """
-    name = printable(path)
+    name, known = printable(path), (*NAMES, *extra)
     options: dict[str, Any] = {}
     for key, value in _entries(_parse(read_text(path), name)):
-        if keyword(key) not in NAMES:
-            check_names([key], f"{name}: ")
+        if keyword(key) not in known:
+            check_names([key], known, f"{name}: ")
         if keyword(key) in options:
             raise InputError(f"{name} sets {keyword(key)} twice. Keep one of the two.")
         options[keyword(key)] = value

@@ -35,7 +35,7 @@ def test_help_lists_commands_groups_and_examples(capsys):
 def test_the_examples_in_the_help_parse(name, monkeypatch):
     monkeypatch.setattr(f"hpcthermo.cli.{name}.execute", lambda args: 42)
     for example in commands.COMMANDS[name].examples:
-        assert main(shlex.split(example.partition("hpcthermo ")[2])) == 42
+        assert main(shlex.split(example.partition("hpcthermo ")[2].partition(" > ")[0])) == 42
 
 
 @pytest.mark.parametrize(
@@ -102,6 +102,9 @@ def test_a_result_repeats_itself_without_its_input_files(tmp_path, monkeypatch):
     assert main(["run", "old.h5", "-o", "new.h5"]) == 0
     assert main(["run", "old.h5", "--t-max", "2", "-o", "longer.h5"]) == 0
     old, new, longer = (hpcthermo.load(f"{name}.h5") for name in ("old", "new", "longer"))
+    before = (tmp_path / "old.h5").read_bytes()
+    assert main(["run", "old.h5", "--resume"]) == 0
+    assert (tmp_path / "old.h5").read_bytes() == before and len(list(tmp_path.glob("*.h5"))) == 3
     assert new.config == old.config and longer.time[-1] == 2
     np.testing.assert_allclose(new["quantum/p_n"], old["quantum/p_n"], atol=1e-12)
     np.testing.assert_allclose(longer["quantum/p_n"][:, :21], old["quantum/p_n"], atol=2e-8)

@@ -75,3 +75,18 @@ def test_flags_override_the_file_and_its_way_of_giving_times(tmp_path, monkeypat
 def test_run_arguments_give_the_same_job():
     args = parse("job.toml --detuning -1e-3 --output=-odd.h5 --times 1 2 --resume -mfn_ncv 9")
     assert parse(shlex.join(run_arguments(args))) == args
+
+
+def test_a_radius_does_not_carry_over_from_coordinates_to_a_built_in_lattice(tmp_path):
+    path = tmp_path / "job.toml"
+    path.write_text('lattice = "atoms.csv"\nradius = 7.5')
+    assert options_from(parse(f"{path} --lattice chain:8")) == {"lattice": "chain:8"}
+    assert options_from(parse(f"{path} --lattice other.csv"))["radius"] == 7.5
+
+
+def test_a_command_may_add_keys_of_its_own(tmp_path):
+    path = tmp_path / "job.toml"
+    path.write_text("momentum = 3")
+    assert options_from(parse(str(path)), extra=["momentum"]) == {"momentum": 3}
+    with pytest.raises(InputError, match="no option 'momentum'"):
+        options_from(parse(str(path)))
