@@ -33,13 +33,12 @@ def propagate(rates: Rates, start: np.ndarray, tau: np.ndarray) -> np.ndarray:
     clock = 1.01 * float((rates.up + rates.down).max()) or 1.0
     step = Rates(rates.up / clock, rates.down / clock)
     jumps = clock * np.minimum(tau, _MAX_JUMPS / clock)
-    start = np.asarray(start, dtype=float)
-    distinct = start[:1] if (start == start[0]).all() else start
+    distinct, which = np.unique(np.asarray(start, dtype=float), axis=0, return_inverse=True)
     if start.shape[1] <= MAX_DENSE_STATES:
         solution = _by_squaring(step, distinct, jumps)
     else:
         solution = np.stack([_by_stepping(step, row, jumps) for row in distinct])
-    return np.broadcast_to(solution, (len(start), *solution.shape[1:]))
+    return solution[which.ravel()]
 
 
 def _series(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarray:
@@ -69,14 +68,15 @@ def _by_squaring(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarra
         solution[odd] = np.where(moved < _NEGLIGIBLE, 0, moved).reshape(-1, *start.shape)
         whole //= 2
         power = power @ power
-    return np.ascontiguousarray(solution.swapaxes(0, 1))
+    return solution.swapaxes(0, 1)
 
 
 def _by_stepping(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarray:
     """From each time to the next, until the distribution has settled."""
+    diagonals = np.roll(step.up, 1), 1 - step.up - step.down, np.roll(step.down, -1)
     settled = _stationary(step) * start.sum()
     solution = np.empty((len(jumps), len(start)))
-    p, reached = start, 0.0
+    p, reached = np.ascontiguousarray(start), 0.0
     for index, target in enumerate(jumps):
         while reached < target:
             # The distance to the stationary distribution never grows again.
@@ -84,7 +84,7 @@ def _by_stepping(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarra
                 solution[index:] = settled
                 return solution
             stop = min(target, reached + _JUMPS_PER_STRIDE)
-            p = _mean_over_jumps(p.copy(), step.up, step.down, _poisson(stop - reached))
+            p = _mean_over_jumps(p, *diagonals, _poisson(stop - reached))
             p *= start.sum() / p.sum()
             reached = stop
         solution[index] = p
@@ -112,25 +112,30 @@ def _poisson(mean: float) -> np.ndarray:
     return weights / weights.sum()
 
 
-@kernel("f8[::1](f8[::1], f8[::1], f8[::1], f8[::1])")
+@kernel("f8[::1](f8[::1], f8[::1], f8[::1], f8[::1], f8[::1])")
 def _mean_over_jumps(
-    p: np.ndarray, up: np.ndarray, down: np.ndarray, weights: np.ndarray
+    p: np.ndarray,
+    from_below: np.ndarray,
+    stay: np.ndarray,
+    from_above: np.ndarray,
+    weights: np.ndarray,
 ) -> np.ndarray:
-    """Σ_k weights[k] K^k p, overwriting p. The inner loop has unit stride and stays in cache."""
-    last = len(p) - 1
-    stay = 1 - up - down
-    mean = np.zeros_like(p)
-    following = np.empty_like(p)
-    for weight in weights:
+    """Σ_k weights[k] K^k p, where K has the three given diagonals.
+
+    Two rows take turns, each with a zero at both ends. So one loop over shifted views covers
+    the whole chain, and it vectorises.
+    """
+    states = len(p)
+    rows = np.zeros((2, states + 2))
+    rows[0, 1:-1] = p
+    mean = np.zeros(states)
+    for k, weight in enumerate(weights):
+        row, following = rows[k % 2], rows[1 - k % 2, 1:-1]
+        below, here, above = row[:-2], row[1:-1], row[2:]
         if weight > 0:
-            for i in range(last + 1):
-                mean[i] += weight * p[i]
-        for i in range(last - 1):
-            value = up[i] * p[i] + stay[i + 1] * p[i + 1] + down[i + 2] * p[i + 2]
-            following[i + 1] = value if value > _NEGLIGIBLE else 0.0
-        first_value = stay[0] * p[0] + down[1] * p[1]
-        last_value = stay[last] * p[last] + up[last - 1] * p[last - 1]
-        following[0] = first_value if first_value > _NEGLIGIBLE else 0.0
-        following[last] = last_value if last_value > _NEGLIGIBLE else 0.0
-        p, following = following, p
+            for i in range(states):
+                mean[i] += weight * here[i]
+        for i in range(states):
+            value = from_below[i] * below[i] + stay[i] * here[i] + from_above[i] * above[i]
+            following[i] = value if value > _NEGLIGIBLE else 0.0
     return mean

@@ -37,7 +37,8 @@ def clash_counts(diagram: Diagram) -> ScaledCounts | None:
 
 def _pair_layers(diagram: Diagram) -> list[np.ndarray] | None:
     """The walkers' own diagram. Its arms: both leave the site empty, both excite it, one does."""
-    layers, pairs = [], np.zeros(1, dtype=np.int64)
+    layers: list[np.ndarray] = []
+    pairs = np.zeros(1, dtype=np.int64)
     total = 0
     for children in diagram.children:
         total += len(pairs)

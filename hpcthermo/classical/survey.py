@@ -63,5 +63,10 @@ def _potential(landscape: Landscape) -> dict[str, np.ndarray]:
 
 def _fit(landscape: Landscape) -> dict[str, float]:
     fit, x = quadratic_fit(), landscape.coefficients.grid()
-    error = np.abs(fit.x(landscape.y(x), landscape.coefficients.sites) - x).max()
-    return {"fit_a1": fit.a1, "fit_a2": fit.a2, "fit_error": float(error)}
+    y, sites = landscape.y(x), landscape.coefficients.sites
+    return {
+        "fit_a1": fit.a1,
+        "fit_a2": fit.a2,
+        "fit_error_y": float(np.abs(fit.y(x, sites) - y).max()),
+        "fit_error_x": float(np.abs(fit.x(y, sites) - x).max()),
+    }

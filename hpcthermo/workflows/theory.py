@@ -67,5 +67,6 @@ def _starting_column(config: Config, shell: Shell) -> int:
     """The excitation number from which `run` would start."""
     if config.initial.kind == "sites":
         return len(config.initial.sites)
+    # As counts, these flags have the same length and the same first maximum as ν_n.
     fullest = shell.log_counts >= shell.log_counts.max() - _TIE
     return starting_column(config.initial.excitations, fullest.tolist())

@@ -43,7 +43,8 @@ def test_endless_times_give_the_equilibrium_at_once(sites):
         np.testing.assert_allclose(row, binom.pmf(np.arange(sites + 1), sites, 0.5), atol=1e-13)
 
 
-def test_equal_starts_share_one_solution():
-    p = propagate(independent_spins(4), np.eye(5)[[1, 1, 1]], np.array([0, 0.5]))
-    assert p.shape == (3, 2, 5)
-    assert np.shares_memory(p[0], p[2])
+def test_repeated_starts_keep_their_places():
+    start = np.eye(5)[[1, 4, 1, 0]]
+    p = propagate(independent_spins(4), start, np.array([0, 0.5]))
+    np.testing.assert_array_equal(p[:, 0], start)
+    np.testing.assert_array_equal(p[0], p[2])

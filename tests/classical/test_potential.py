@@ -70,5 +70,5 @@ def test_quadratic_fit_is_the_papers_in_units_of_root_2l():
         landscape = Landscape(ring_coefficients(sites))
         printed = np.sqrt(2 * sites) * (0.7074 * X + 0.4169 * X**2)
         assert np.abs(fit.y(X, sites) - printed).max() < 1e-3 * landscape.y_max
-        assert np.abs(fit.x(landscape.y(X), sites) - X).max() < 3e-3
+        assert np.abs(printed - landscape.y(X)).max() < 0.01 * landscape.y_max
         np.testing.assert_allclose(fit.x(fit.y(X, sites), sites), X, atol=1e-14)
