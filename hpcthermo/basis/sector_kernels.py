@@ -51,6 +51,14 @@ def _tag_sum(images: Words, masks: Words, row: int, word: np.uint64, tags: Integ
     return total
 
 
+@inline
+def _grown(words: Words) -> Words:
+    longer = np.empty(2 * words.size, np.uint64)
+    for i in range(words.size):
+        longer[i] = words[i]
+    return longer
+
+
 @kernel("u8[::1](u8[::1], i8, i8, u8[:, ::1], u8[:, ::1], u8[::1])")
 def extend(
     prefixes: Words, start: int, stop: int, bits: Words, undecided: Words, neighbours: Words
@@ -76,7 +84,7 @@ def extend(
                     bit -= 1
                     continue
                 if count == found.size:
-                    found = np.concatenate((found, np.empty(count // 2, np.uint64)))
+                    found = _grown(found)
                 found[count] = word
                 count += 1
             # Go back to the last empty site that may be excited, emptying those after it.
@@ -139,9 +147,9 @@ def flip(
             flippable[count] = site
             count += word & neighbours[site] == ZERO
         for k in range(count):
-            target = _smallest(images, bits, flippable[k])
-            targets[filled + k] = target
-            sums[filled + k] = _tag_sum(images, bits, flippable[k], target, tags)
+            targets[filled + k] = _smallest(images, bits, flippable[k])
+        for k in range(count):
+            sums[filled + k] = _tag_sum(images, bits, flippable[k], targets[filled + k], tags)
         filled += count
         indptr[row + 1] = filled
 
@@ -193,7 +201,9 @@ def route(words: Words, firsts: Words, counts: Integers, grouped: Words, places:
             span -= half
         places[i] = owner
         counts[owner] += 1
-    free = np.cumsum(counts) - counts
+    free = np.zeros(counts.size, np.int64)
+    for rank in range(1, counts.size):
+        free[rank] = free[rank - 1] + counts[rank - 1]
     for i, word in enumerate(words):
         owner = places[i]
         places[i] = free[owner]
@@ -221,23 +231,28 @@ def look_up(
 ) -> None:
     """Fill in the position of each wanted word in the non-empty `words`, or −1.
 
-    The first two loops over a batch do not branch on what they load, so that their cache
-    misses overlap. Only words that are not in their first bucket reach the probing loop.
+    A batch of words probes one bucket each, and those that met another word go round again.
+    No loop branches on what it loads, so the cache misses overlap.
     """
-    batch = 512
+    batch = 1024
+    pending = np.empty(batch, np.uint64)
     met = np.empty(batch, np.uint64)
+    last_bucket = np.uint64(buckets.size - 1)
     for first in range(0, wanted.size, batch):
-        last = min(first + batch, wanted.size)
-        for i in range(first, last):
-            positions[i] = buckets[wanted[i] * SPREAD >> shift]
-        for i in range(first, last):
-            met[i - first] = words[positions[i]]
-        for i in range(first, last):
-            if met[i - first] != wanted[i]:
-                bucket = np.int64(wanted[i] * SPREAD >> shift)
-                while buckets[bucket] >= 0 and words[buckets[bucket]] != wanted[i]:
-                    bucket = (bucket + 1) & (buckets.size - 1)
-                positions[i] = buckets[bucket]
+        count = min(batch, wanted.size - first)
+        for k in range(count):
+            pending[k] = first + k
+        step = ZERO
+        while count:
+            for i in pending[:count]:
+                positions[i] = buckets[(wanted[i] * SPREAD >> shift) + step & last_bucket]
+            for k in range(count):
+                met[k] = words[positions[pending[k]]]
+            left = 0
+            for k in range(count):
+                i = pending[left] = pending[k]
+                left += (met[k] != wanted[i]) & (positions[i] >= 0)
+            count, step = left, step + ONE
 
 
 @kernel("void(u8[::1], u1[::1])")

@@ -22,6 +22,15 @@ PHASE_SHIFT = 20
 LANES = 4
 
 
+def check_sites(lattice: Lattice) -> None:
+    """Refuse a lattice whose states do not fit in a word."""
+    if lattice.sites > MAX_SITES:
+        raise InputError(
+            f"{lattice.name} has {lattice.sites:,} sites, but symmetry sectors and spectra "
+            f"are limited to {MAX_SITES}.\nChoose a smaller lattice."
+        )
+
+
 class Orbits:
     """A group acting on words. The first site of `order` is the highest bit.
 
@@ -37,11 +46,7 @@ class Orbits:
         order: Sequence[int],
         phases: Integers | None = None,
     ) -> None:
-        if lattice.sites > MAX_SITES:
-            raise InputError(
-                f"{lattice.name} has {lattice.sites} sites, but symmetry sectors and spectra "
-                f"are limited to {MAX_SITES}. Choose a smaller lattice."
-            )
+        check_sites(lattice)
         self.sites = lattice.sites
         site_of_bit = np.array(order[::-1])
         self._bit_of_site = np.argsort(site_of_bit)
@@ -134,5 +139,5 @@ def count_excitations(words: Words) -> NDArray[np.uint8]:
 
 def rounds(comm: Comm, rows: int) -> Iterator[slice]:
     """Bounded slices over this rank's rows: as many on every rank, so some empty. Collective."""
-    for first in range(0, max(comm.allgather(rows)), ROWS_PER_ROUND):
+    for first in range(0, max(1, *comm.allgather(rows)), ROWS_PER_ROUND):
         yield slice(min(first, rows), min(first + ROWS_PER_ROUND, rows))

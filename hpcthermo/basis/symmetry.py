@@ -153,6 +153,6 @@ def _count_on_cycles(
 
 
 def sector_size(lattice: Lattice, permutations: Permutations, blockaded: bool) -> int:
-    """The number of orbits, by Burnside's lemma: the mean number of states that a symmetry fixes."""
+    """The number of orbits, by Burnside's lemma: the mean number of fixed states."""
     fixed = sum(count for _, count in fixed_states(lattice, permutations, blockaded))
     return fixed // len(permutations)

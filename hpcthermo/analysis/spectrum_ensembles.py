@@ -1,0 +1,84 @@
+"""p_n in single eigenstates and in the ensembles built from them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hpcthermo.basis.sector_matrix import SectorMatrix
+from hpcthermo.parallel import total
+from hpcthermo.quantum.eigenstates import Eigenstates
+
+Floats = NDArray[np.float64]
+
+# Values of Ωt at which "long times" are sampled.
+LATE_TIMES = np.linspace(1e3, 1e4, 256)
+ENTRIES_PER_BLOCK = 2**21
+
+
+class Ensembles:
+    """Distributions over n = 0 … `columns` − 1. Construction and all methods are collective.
+
+    `start` is this rank's part of the start's projection on the sector. The ensembles are those
+    of that projection, normalised.
+    """
+
+    def __init__(
+        self, matrix: SectorMatrix, states: Eigenstates, start: NDArray[np.complex128], columns: int
+    ) -> None:
+        self._matrix, self._states, self._columns = matrix, states, columns
+        support = np.flatnonzero(start)
+        self._amplitudes = total(matrix.comm, start[support] @ states.vectors[support])
+        self.overlaps = abs(self._amplitudes) ** 2
+        self.weight = float(matrix.comm.allreduce(np.vdot(start, start).real))
+
+    def per_eigenstate(self) -> Floats:
+        """p_n[eigenstate, n]."""
+        p_n = np.zeros((self._columns, len(self.overlaps)))
+        for indicator, block in self._blocks():
+            p_n += indicator @ block**2
+        return total(self._matrix.comm, p_n).T
+
+    def diagonal(self) -> Floats:
+        """The infinite-time mean of p_n: Σ_E ⟨ψ|P_E P_n P_E|ψ⟩ over distinct energies E.
+
+        Within a degenerate level nothing dephases, so amplitudes add before they are squared.
+        """
+        p_n = np.zeros(self._columns)
+        for indicator, block in self._blocks():
+            for amplitudes in (self._amplitudes.real, self._amplitudes.imag):
+                levels = np.add.reduceat(block * amplitudes, self._states.level_starts, axis=1)
+                p_n += indicator @ (levels**2).sum(axis=1)
+        return total(self._matrix.comm, p_n) / self.weight
+
+    def evolved(self, times: Floats) -> Floats:
+        """p_n[time, n] after the quench."""
+        phases = np.exp(-1j * np.outer(self._states.energies, times))
+        # Real and imaginary parts in alternate columns, so that the vectors stay real.
+        parts = (self._amplitudes[:, None] * phases).view(np.float64)
+        p_n = np.zeros((self._columns, 2 * len(times)))
+        for indicator, block in self._blocks():
+            p_n += indicator @ (block @ parts) ** 2
+        return total(self._matrix.comm, p_n[:, ::2] + p_n[:, 1::2]).T / self.weight
+
+    def _blocks(self) -> Iterator[tuple[Floats, Floats]]:
+        """Bounded blocks of rows of the vectors, each with the matrix that sums its rows by n."""
+        vectors, excitations = self._states.vectors, self._matrix.excitations
+        step = ENTRIES_PER_BLOCK // max(vectors.shape[1], self._columns)
+        for first in range(0, len(vectors), step):
+            indicator = np.arange(self._columns)[:, None] == excitations[first : first + step]
+            yield indicator.astype(float), vectors[first : first + step]
+
+
+def microcanonical(states: Eigenstates, values: Floats, centres: Floats, width: float) -> Floats:
+    """The mean of values[eigenstate, …] over the energies within width / 2 of each centre.
+
+    A shell that would be empty grows until it reaches a level.
+    """
+    energies = states.energies
+    above = np.searchsorted(energies, centres).clip(max=len(energies) - 1)
+    nearest = np.minimum(abs(energies[above] - centres), abs(energies[above - 1] - centres))
+    reach = np.maximum(width / 2, nearest) + states.resolution
+    first, last = np.searchsorted(energies, [centres - reach, centres + reach])
+    sums = np.concatenate([np.zeros_like(values[:1]), np.cumsum(values, axis=0)])
+    return ((sums[last] - sums[first]).T / (last - first)).T

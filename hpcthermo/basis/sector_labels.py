@@ -1,0 +1,227 @@
+"""From quantum numbers (momentum, reflection, point group) to a group and its character."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hpcthermo.basis import symmetry
+from hpcthermo.basis.symmetry import Geometry, Permutations, conjugates
+from hpcthermo.errors import InputError
+from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.values import items
+from hpcthermo.model.words import folded, shown
+
+Permutation = NDArray[np.int64]
+Generators = list[tuple[Permutation, int]]
+
+PARITIES = {"even": 0, "+": 0, "1": 0, "+1": 0, "odd": 1, "-": 1, "-1": 1}
+POINT_GROUP_LABELS = ("A", "B", "A1", "A2", "B1", "B2")
+# By 60°, 90°, 120° and 180°.
+ROTATION_TURNS = (2, 3, 4, 6)
+
+
+@dataclass(frozen=True)
+class Sector:
+    """The states that symmetry g multiplies by exp(2πi · phases[g] / period)."""
+
+    label: str
+    permutations: Permutations
+    phases: NDArray[np.int64]
+    period: int
+    # With a complex character: an involution of the lattice that turns it into its conjugate.
+    reversal: Permutation | None
+    # Whether further symmetries of the lattice split the sector into independent blocks.
+    splits: bool
+
+    def size(self, lattice: Lattice, blockaded: bool) -> int:
+        """The dimension, by Burnside's lemma weighted with the character. Exact below 10¹⁴."""
+        characters = np.cos(2 * np.pi * self.phases / self.period)
+        fixed = symmetry.fixed_states(lattice, self.permutations, blockaded)
+        return round(math.fsum(characters[row] * count for row, count in fixed) / len(characters))
+
+
+def choose_sector(
+    lattice: Lattice,
+    momentum: str | None = None,
+    reflection: str | None = None,
+    point_group: str | None = None,
+) -> Sector:
+    """The sector with these quantum numbers; all states if none is given."""
+    identity = np.arange(lattice.sites, dtype=np.int64)
+    group = symmetry.lattice_symmetries(lattice)
+    if momentum is None and reflection is None and point_group is None:
+        return Sector("all states", identity[None], np.zeros(1, np.int64), 2, None, len(group) > 1)
+    if not symmetry.has_geometry(lattice):
+        raise InputError(
+            f"sectors exist on built-in lattices of up to {symmetry.MAX_SITES} sites, which "
+            f"{lattice.name} is not. Drop --momentum, --reflection and --point-group."
+        )
+    if reflection is not None and point_group is not None:
+        raise InputError(
+            "--point-group and --reflection both fix the parity under a mirror. Give one of them."
+        )
+
+    builder = _Builder(lattice)
+    if momentum is not None:
+        builder.add_momentum(momentum)
+    if reflection is not None:
+        builder.add_reflection(reflection)
+    if point_group is not None:
+        builder.add_point_group(point_group)
+    table = builder.character()
+    permutations = np.array([np.frombuffer(key, np.int64) for key in table])
+    phases = np.array(list(table.values()), np.int64)
+    is_complex = bool((2 * phases % builder.period).any())
+    return Sector(
+        label=", ".join(builder.labels),
+        permutations=permutations,
+        phases=phases,
+        period=builder.period,
+        reversal=builder.reversal(group) if is_complex else None,
+        splits=_splits(group, permutations, table),
+    )
+
+
+class _Builder:
+    """Collects generators with their phases, one quantum number after the other."""
+
+    def __init__(self, lattice: Lattice) -> None:
+        self._lattice = lattice
+        self._geometry = Geometry(lattice)
+        self._identity = np.arange(lattice.sites, dtype=np.int64)
+        self._generators: Generators = []
+        self.period = 2 * math.lcm(*lattice.extents)
+        self.labels: list[str] = []
+
+    def add_momentum(self, momentum: str) -> None:
+        periods, name = self._geometry.periods, self._lattice.name
+        if not len(periods):
+            raise InputError(
+                f"{name} with {self._lattice.boundary} boundaries has no translations, so no "
+                "momentum. Drop --momentum, or use --boundary periodic."
+            )
+        extents = self._lattice.extents[: len(periods)]
+        numbers = [k % n for k, n in zip(_parse_momentum(momentum, extents), extents, strict=True)]
+        for vector, number, extent in zip(periods, numbers, extents, strict=True):
+            step = self._geometry.translation(vector / extent)
+            self._generators.append((step, number * self.period // extent))
+        self.labels.append("momentum " + ",".join(map(str, numbers)))
+
+    def add_reflection(self, reflection: str) -> None:
+        parity = PARITIES.get(folded(reflection))
+        if parity is None:
+            raise InputError(f"--reflection is even or odd, not {shown(reflection)}.")
+        self._add_mirror(self._identity, parity)
+        self.labels.append(f"reflection {('even', 'odd')[parity]}")
+
+    def add_point_group(self, point_group: str) -> None:
+        label = folded(point_group).upper().translate(str.maketrans("₁₂", "12", "_"))
+        if label not in POINT_GROUP_LABELS:
+            raise InputError(
+                f"--point-group takes a one-dimensional representation "
+                f"({', '.join(POINT_GROUP_LABELS)}), not {shown(point_group)}. "
+                "The levels of a two-dimensional one (E) are in the sectors of --reflection."
+            )
+        turn = self._first_motion("rotation", [symmetry.rotation(t) for t in ROTATION_TURNS])
+        self._generators.append((turn, "AB".index(label[0]) * self.period // 2))
+        if label[1:]:
+            self._add_mirror(turn, "12".index(label[1]))
+        self.labels.append(f"point group {label}")
+
+    def character(self) -> dict[bytes, int]:
+        """The phase of every product of the generators, the identity first."""
+        table = {self._identity.tobytes(): 0}
+        elements = [self._identity]
+        for element in elements:
+            for generator, phase in self._generators:
+                product = generator[element]
+                phase = (phase + table[element.tobytes()]) % self.period
+                if product.tobytes() not in table:
+                    table[product.tobytes()] = phase
+                    elements.append(product)
+                elif table[product.tobytes()] != phase:
+                    raise InputError(
+                        f"no state of {self._lattice.name} has {', '.join(self.labels)}: these "
+                        "quantum numbers contradict each other. Choose another --point-group."
+                    )
+        return table
+
+    def reversal(self, group: Permutations) -> Permutation:
+        """An involution that conjugates the character. On these lattices inversion is one."""
+        table = self.character()
+        return next(h for h in group if _is_involution(h) and self._maps(h, table, sign=-1))
+
+    def _add_mirror(self, turn: Permutation, parity: int) -> None:
+        matrices = [symmetry.mirror(step) for step in range(symmetry.TURNS)]
+        flip = self._first_motion("reflection", matrices, turn)
+        self._generators.append((flip, parity * self.period // 2))
+
+    def _first_motion(
+        self, name: str, matrices: list[NDArray[np.float64]], turn: Permutation | None = None
+    ) -> Permutation:
+        """The first that keeps the quantum numbers so far; given `turn`, a mirror at its centre."""
+        table = self.character()
+        candidates = [
+            motion
+            for motions in map(self._geometry.motions, matrices)
+            # On a chain, for one, the mirror along the chain moves nothing.
+            if not (motions == self._identity).all(axis=1).any()
+            for motion in motions
+            if turn is None or (_is_involution(motion) and _is_involution(motion[turn]))
+        ]
+        if not candidates:
+            raise InputError(
+                f"{self._lattice.name} with {self._lattice.boundary} boundaries has no {name} "
+                "symmetry. Drop --reflection or --point-group, or choose another lattice."
+            )
+        for motion in candidates:
+            if self._maps(motion, table, sign=1):
+                return motion
+        raise InputError(
+            f"every {name} of {self._lattice.name} changes {self.labels[0]}, so no state has both "
+            "quantum numbers. Give --momentum alone, or a momentum whose components are 0 or pi."
+        )
+
+    def _maps(self, motion: Permutation, table: dict[bytes, int], sign: int) -> bool:
+        """Whether conjugation by `motion` multiplies every phase by `sign`."""
+        return all(
+            table.get(conjugates(generator, motion[None]).tobytes()) == sign * phase % self.period
+            for generator, phase in self._generators
+        )
+
+
+def _is_involution(permutation: Permutation) -> bool:
+    return bool((permutation[permutation] == np.arange(len(permutation))).all())
+
+
+def _splits(group: Permutations, permutations: Permutations, table: dict[bytes, int]) -> bool:
+    """Mackey's criterion: some outside symmetry keeps the character wherever it keeps the group."""
+    outside = group[[element.tobytes() not in table for element in group]]
+    for element in permutations:
+        phase = table[element.tobytes()]
+        images = conjugates(element, outside)
+        outside = outside[np.array([table.get(h.tobytes(), phase) == phase for h in images], bool)]
+    return len(outside) > 0
+
+
+def _parse_momentum(momentum: str, extents: tuple[int, ...]) -> list[int]:
+    parts = [folded(str(part)) for part in items(momentum, "--momentum")]
+    if parts == ["0"]:
+        parts *= len(extents)
+    if len(parts) != len(extents) or not all(re.fullmatch(r"[+-]?\d{1,9}|pi|π", p) for p in parts):
+        raise InputError(
+            f"--momentum takes one whole number m (for 2πm/extent) or pi for each periodic "
+            f"direction, as in {','.join('10'[: len(extents)])}, not {shown(momentum)}."
+        )
+    numbers = []
+    for part, extent in zip(parts, extents, strict=True):
+        if part in ("pi", "π") and extent % 2:
+            raise InputError(
+                f"momentum pi needs an even extent, not {extent}. "
+                f"Give a whole number from 0 to {extent - 1}."
+            )
+        numbers.append(extent // 2 if part in ("pi", "π") else int(part))
+    return numbers

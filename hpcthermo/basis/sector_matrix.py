@@ -1,0 +1,97 @@
+"""The Hamiltonian of any sector as a real symmetric matrix, its rows spread over ranks.
+
+A complex character makes the matrix of the orbit states complex. But complex conjugation times
+`Sector.reversal` commutes with H and maps each orbit state r to a partner r̄. Once r carries
+half the phase of that map, the invariant states have amplitudes φ(r̄) = φ(r)*. The real numbers
+x(r) = Re φ(r) + Im φ(r) are orthonormal coordinates for them, and in these
+
+    (Hx)(r) = Σ_c Re H(r, c) x(c) + Im H(r, c) x(c̄).
+
+So the matrix keeps its dimension, each level appears once, and real PETSc builds can hold it.
+Partners have the same n and the same diagonal energy.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from hpcthermo.basis.ordering import site_order
+from hpcthermo.basis.sector_directory import Directory
+from hpcthermo.basis.sector_kernels import Integers, Words
+from hpcthermo.basis.sector_labels import Sector
+from hpcthermo.basis.sector_orbits import Orbits, count_excitations, rounds, split_tags
+from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.lattice import Lattice
+from hpcthermo.parallel import Comm
+
+
+class SectorMatrix:
+    """This rank's `rows` of H, with global column numbers. Construction is collective."""
+
+    def __init__(self, lattice: Lattice, couplings: Couplings, sector: Sector, comm: Comm) -> None:
+        self.comm = comm
+        self._sector, self._couplings = sector, couplings
+        self._pair_energies = couplings.pair_energies(lattice)
+        self._orbits = Orbits(
+            lattice, sector.permutations, couplings.blockaded, site_order(lattice), sector.phases
+        )
+        self._words, offsets = self._orbits.share(comm)
+        self.dimension = int(offsets[-1])
+        self.excitations = count_excitations(self._words)
+        self._indices = np.arange(offsets[comm.rank], offsets[comm.rank + 1])
+
+        directory = Directory(self._words, comm)
+        # The partner's index and the phase that leads to it, packed to travel as one number.
+        self._pairing = self._indices * sector.period
+        if sector.reversal is not None:
+            for rows in rounds(comm, len(self._words)):
+                partners, phases = self._partners(self._words[rows])
+                self._pairing[rows] = directory.indices(partners) * sector.period + phases
+        pieces = [self._build_rows(rows, directory) for rows in rounds(comm, len(self._words))]
+        self.rows: sparse.csr_matrix = sparse.vstack(pieces, format="csr")
+        # Gershgorin's bound on ‖H‖, and a positive scale even when H vanishes.
+        row_sums = [abs(piece).sum(axis=1).A.max(initial=0) for piece in pieces]
+        self.bound = float(max(comm.allgather(max(row_sums)))) or 1.0
+
+    def diagonal_energies(self, occupations: NDArray[np.uint8]) -> NDArray[np.float64]:
+        """⟨C|H|C⟩ of each configuration."""
+        fields = occupations @ self._pair_energies / 2 - self._couplings.detuning
+        return (fields * occupations).sum(axis=1)
+
+    def project(self, occupation: NDArray[np.uint8]) -> NDArray[np.complex128]:
+        """This rank's part of a configuration's projection on the sector, up to a phase."""
+        word, _ = self._orbits.represent(self._orbits.words(occupation[None]))
+        stabiliser, _ = split_tags(self._orbits.represent(word)[1])
+        partner = word if self._sector.reversal is None else self._partners(word)[0]
+        vector = (1 - 1j) * (self._words == word) + (1 + 1j) * (self._words == partner)
+        return vector * np.sqrt(stabiliser / len(self._sector.permutations)) / 2
+
+    def _partners(self, words: Words) -> tuple[Words, Integers]:
+        reversed_words = self._orbits.words(
+            self._orbits.occupations(words)[:, self._sector.reversal]
+        )
+        partners, sums = self._orbits.represent(reversed_words)
+        return partners, split_tags(sums)[1]
+
+    def _build_rows(self, rows: slice, directory: Directory) -> sparse.csr_matrix:
+        words, period = self._words[rows], self._sector.period
+        indptr, targets, sums = self._orbits.flip(words)
+        columns = directory.fetch(targets, self._indices)
+        inside = columns >= 0
+        row = np.repeat(np.arange(len(words)), np.diff(indptr))[inside]
+        stabilisers, phases = split_tags(sums[inside])
+        own_stabilisers, _ = split_tags(self._orbits.represent(words)[1])
+        sizes = self._couplings.omega * np.sqrt(stabilisers / own_stabilisers[row])
+        angles = 2 * np.pi * phases / period
+
+        entries = []
+        if self._sector.reversal is not None:
+            partners, shifts = np.divmod(directory.fetch(targets[inside], self._pairing), period)
+            angles += np.pi * (self._pairing[rows][row] % period - shifts) / period
+            entries.append((sizes * np.sin(angles), row, partners))
+        entries.append((sizes * np.cos(angles), row, columns[inside]))
+        if self._couplings.has_diagonal:
+            diagonal = self.diagonal_energies(self._orbits.occupations(words))
+            entries.append((diagonal, np.arange(len(words)), self._indices[rows]))
+        values, row, columns = map(np.concatenate, zip(*entries, strict=True))
+        return sparse.csr_matrix((values, (row, columns)), shape=(len(words), self.dimension))

@@ -1,0 +1,64 @@
+"""`hpcthermo spectrum`: eigenstates of a lattice or of one sector."""
+
+import argparse
+import sys
+
+from hpcthermo.cli.flags import add_problem_flags, options_from
+from hpcthermo.cli.parser import ListAction
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_problem_flags(parser, groups=("model", "output"))
+    sector = parser.add_argument_group("sector (default: all states)")
+    sector.add_argument(
+        "--momentum",
+        action=ListAction,
+        metavar="M",
+        help="in units of 2 pi / extent, or pi; one for each periodic direction, as in 3 or 1,0",
+    )
+    sector.add_argument(
+        "--reflection", metavar="PARITY", help="even or odd, under a mirror that keeps the momentum"
+    )
+    sector.add_argument(
+        "--point-group",
+        metavar="LABEL",
+        help="A1, A2, B1 or B2: even (A) or odd (B) under rotation, even (1) or odd (2) under a "
+        "mirror; A or B for the rotation alone",
+    )
+    states = parser.add_argument_group(
+        "eigenstates (default: all up to 16,384 states, and the ground state beyond)"
+    )
+    states.add_argument("--lowest", metavar="K", help="only the K lowest")
+    states.add_argument(
+        "--window", action=ListAction, metavar="E1,E2", help="only those between two energies"
+    )
+    states.add_argument(
+        "--microcanonical-width",
+        metavar="W",
+        help="width of the energy shell of microcanonical means (default: Omega)",
+    )
+    states.add_argument(
+        "--eigensolver",
+        metavar="NAME",
+        help="auto (default), dense or slepc",
+    )
+    states.add_argument(
+        "--max-memory", metavar="SIZE", help="for the whole job (default: what is available)"
+    )
+
+
+def execute(args: argparse.Namespace) -> int:
+    from hpcthermo.analysis.summary import summary
+    from hpcthermo.parallel import together, world
+    from hpcthermo.workflows.spectrum import run_spectrum
+    from hpcthermo.workflows.spectrum_request import OWN_NAMES
+
+    comm = world()
+    with together(comm):
+        options = options_from(args, extra=OWN_NAMES)
+    result = run_spectrum(
+        options, comm, args.petsc_options, lambda line: print(line, file=sys.stderr, flush=True)
+    )
+    if comm.rank == 0:
+        print(summary(result))
+    return 0

@@ -1,0 +1,245 @@
+"""Eigenstates of a lattice or of one sector, from the request to the result file."""
+
+from __future__ import annotations
+
+import json
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hpcthermo.analysis.comparison import mean_excitations
+from hpcthermo.analysis.spectrum_ensembles import LATE_TIMES, Ensembles, microcanonical
+from hpcthermo.analysis.spectrum_levels import independent_levels, spacing_ratios
+from hpcthermo.basis.sector_matrix import SectorMatrix
+from hpcthermo.basis.symmetry import has_geometry, sector_size
+from hpcthermo.classical.prediction import predict
+from hpcthermo.classical.shell import start_shell
+from hpcthermo.errors import InputError
+from hpcthermo.memory import available_memory, peak_memory
+from hpcthermo.model.toml_file import toml_text
+from hpcthermo.parallel import Comm, SerialComm, abort_on_error, node_name, on_root, together, world
+from hpcthermo.quantum.backend import start_petsc
+from hpcthermo.quantum.eigen_slepc import slepc_eigenstates
+from hpcthermo.quantum.eigenstates import DENSE_LIMIT, Eigenstates, dense_eigenstates
+from hpcthermo.storage.output import claim_output
+from hpcthermo.storage.result import Result, load
+from hpcthermo.workflows.quench import check_same_on_all_ranks
+from hpcthermo.workflows.spectrum_request import (
+    Method,
+    Request,
+    SpectrumOptions,
+    choose_method,
+    make_request,
+)
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Arrays = dict[str, np.ndarray]
+Attributes = dict[str, Any]
+
+
+def spectrum(comm: Comm = None, **options: Unpack[SpectrumOptions]) -> Result:
+    """Find eigenstates, set them against a start, and write one HDF5 file. Collective.
+
+        result = spectrum(lattice="chain:20", initial="neel", momentum=0, reflection="even")
+        result["spectrum/energy"], result["spectrum/mean_n"]
+
+    Args:
+        comm: the mpi4py communicator to run on; by default all ranks.
+        options: the flags of `hpcthermo spectrum`, with underscores, as text or as Python values.
+            `momentum`, `reflection` and `point_group` choose a sector. `lowest` or `window`
+            selects part of its spectrum. The default is all of it up to 16,384 states, and the
+            ground state beyond. Keywords that concern only `quench` are ignored.
+
+    Returns:
+        What `load` gives for the file, on every rank.
+
+    Raises:
+        InputError: the request is impossible or too large.
+        RunError: the eigensolver or the disk failed.
+    """
+    comm = world() if comm is None else comm
+    if not hasattr(comm, "allgather") or not comm:
+        raise InputError(
+            "spectrum takes a communicator that this rank belongs to, or None, and then keywords, "
+            'as in spectrum(lattice="chain:16").'
+        )
+    return run_spectrum(options, comm)
+
+
+def run_spectrum(
+    options: Mapping[str, Any],
+    comm: Comm,
+    petsc_options: Sequence[str] = (),
+    announce: Callable[[str], None] | None = None,
+) -> Result:
+    """Collective. Rank 0 passes `announce` one line before the heavy work."""
+    began = time.perf_counter()
+    with ExitStack() as stack, abort_on_error(comm):
+        memory = dict(comm.allgather((node_name(comm), available_memory())))
+        with together(comm):
+            request = make_request(**options)
+            method = choose_method(request, next(iter(memory.values())), sum(memory.values()))
+        config = request.config
+        check_same_on_all_ranks(comm, config.options() | request.options)
+        with together(comm):
+            if comm.rank == 0:
+                stem = f"spectrum-{config.lattice.name}"
+                output = stack.enter_context(claim_output(config.output, config.overwrite, stem))
+        if announce and comm.rank == 0:
+            announce(
+                f"{config.lattice.name}, {request.sector.label}: dimension {request.dimension:,}, "
+                f"{request.selection.label}, into {output.path}"
+            )
+        if method.dense:
+            arrays, attrs = on_root(comm, lambda: _compute(request, method, SerialComm()))
+        else:
+            with together(comm):
+                start_petsc(petsc_options)
+            arrays, attrs = _compute(request, method, comm)
+        stored = config.options() | request.options
+        attrs |= {
+            "config": json.dumps(stored),
+            "config_toml": toml_text(stored),
+            "peak_memory": comm.allreduce(peak_memory()),
+            "seconds_total": time.perf_counter() - began,
+        }
+
+        def write() -> Result:
+            output.write("spectrum", config, arrays, attrs)
+            return load(output.path)
+
+        return on_root(comm, write)
+
+
+def _compute(request: Request, method: Method, comm: Comm) -> tuple[Arrays, Attributes]:
+    """Collective."""
+    lattice, couplings = request.config.lattice, request.config.couplings
+    began = time.perf_counter()
+    matrix = SectorMatrix(lattice, couplings, request.sector, comm)
+    built = time.perf_counter()
+    states = _diagonalise(request, method, matrix)
+    solved = time.perf_counter()
+    arrays, attrs = _theory(request)
+    start = matrix.project(request.occupation)
+    ensembles = Ensembles(matrix, states, start, len(arrays["equilibrium/p_n"]))
+    start_energy = float(matrix.diagonal_energies(request.occupation[None])[0])
+    arrays |= _observables(request, states, ensembles, start_energy)
+
+    levels = independent_levels(states.energies, states.resolution, not couplings.has_diagonal)
+    ratios = spacing_ratios(levels, states.resolution)
+    spoilers = _spoilers(request, (np.diff(levels) <= states.resolution).any())
+    if len(ratios):
+        arrays["spectrum/spacing_ratio"] = ratios
+        attrs["mean_spacing_ratio"] = ratios.mean()
+    identity = request.sector.permutations[:1]
+    return arrays, attrs | {
+        "dimension": sector_size(lattice, identity, couplings.blockaded),
+        "reduced_dimension": matrix.dimension,
+        "group_order": len(request.sector.permutations),
+        "sector": request.sector.label,
+        "selection": request.selection.label,
+        "solver": "dense" if method.dense else "slepc",
+        "ranks": comm.size,
+        "zero_modes": int((abs(states.energies) <= states.resolution).sum()),
+        "start_energy": start_energy,
+        "start_weight": ensembles.weight,
+        "symmetries_resolved": not spoilers,
+        "spectrum_notes": (spoilers if len(ratios) else []) + _notes(request, ensembles),
+        "seconds_operator": built - began,
+        "seconds_eigensolver": solved - built,
+        "seconds_observables": time.perf_counter() - solved,
+    }
+
+
+def _diagonalise(request: Request, method: Method, matrix: SectorMatrix) -> Eigenstates:
+    selection = request.selection
+    if method.dense:
+        states = dense_eigenstates(matrix, selection)
+    else:
+        states = slepc_eigenstates(matrix, selection, method.capacity)
+    if not len(states.energies):
+        raise InputError(
+            f"there is no eigenstate {selection.label} ({request.sector.label}).\n"
+            "Widen --window; --lowest 1 shows where the spectrum begins."
+        )
+    return states
+
+
+def _theory(request: Request) -> tuple[Arrays, Attributes]:
+    shell = start_shell(request.config)
+    start = shell.padded(np.zeros_like(shell.log_counts))
+    start[request.occupation.sum()] = 1
+    prediction = predict(request.config, start[None], shell)
+    arrays = {
+        path: values
+        for path, values in prediction.arrays.items()
+        if path.startswith(("equilibrium/", "graph/"))
+    }
+    arrays["initial/occupation"] = request.occupation[None]
+    return arrays, {"master_applies": prediction.applies, "master_note": prediction.note}
+
+
+def _observables(
+    request: Request, states: Eigenstates, ensembles: Ensembles, start_energy: float
+) -> Arrays:
+    """Collective."""
+    p_n, width = ensembles.per_eigenstate(), request.microcanonical_width
+    mean_n = mean_excitations(p_n)
+    arrays = {
+        "energy": states.energies,
+        "level": states.levels,
+        "p_n": p_n,
+        "mean_n": mean_n,
+        "overlap": ensembles.overlaps,
+        "microcanonical_n": microcanonical(states, mean_n, states.energies, width),
+    }
+    if request.selection.everything:
+        arrays["microcanonical_p_n"] = microcanonical(states, p_n, np.array([start_energy]), width)[
+            0
+        ]
+    else:
+        arrays["microcanonical_p_n"] = p_n.mean(axis=0)
+    if request.selection.everything and ensembles.weight:
+        late = ensembles.evolved(LATE_TIMES / (abs(request.config.couplings.omega) or 1))
+        arrays["diagonal_p_n"] = ensembles.diagonal()
+        arrays["long_time_p_n"], arrays["long_time_spread"] = late.mean(axis=0), late.std(axis=0)
+    return {f"spectrum/{name}": values for name, values in arrays.items()}
+
+
+def _spoilers(request: Request, degenerate: bool) -> list[str]:
+    """Why the spacing ratio may mix the levels of independent blocks."""
+    if request.sector.splits:
+        return [
+            "unresolved symmetries lower the spacing ratio: "
+            "choose a smaller sector with --momentum, --reflection or --point-group"
+        ]
+    if degenerate:
+        return ["degenerate levels point to a hidden symmetry, which spoils the spacing ratio"]
+    if not has_geometry(request.config.lattice):
+        return ["any symmetry of this lattice is unresolved, and would lower the spacing ratio"]
+    return []
+
+
+def _notes(request: Request, ensembles: Ensembles) -> list[str]:
+    notes = []
+    if not request.selection.everything:
+        if request.dimension > DENSE_LIMIT and not {"lowest", "window"} & set(request.options):
+            notes.append(
+                f"past {DENSE_LIMIT:,} states the default is the ground state: "
+                "give --lowest or --window for more, or a smaller sector for all"
+            )
+        notes.append(
+            "the microcanonical mean is over these eigenstates; the diagonal ensemble needs all"
+        )
+    elif not ensembles.weight:
+        notes.append("the start has no weight in this sector, so there is no diagonal ensemble")
+    elif ensembles.weight < 1 - 1e-9:
+        notes.append(
+            "diagonal ensemble and long times are those of the start's part in this sector"
+        )
+    return notes

@@ -1,0 +1,72 @@
+"""SLEPc's part of a spectrum against the same part of the dense one."""
+
+import numpy as np
+import pytest
+from support import launch
+
+from hpcthermo.basis.sector_labels import choose_sector
+from hpcthermo.basis.sector_matrix import SectorMatrix
+from hpcthermo.errors import InputError
+from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.lattice import make_lattice
+from hpcthermo.parallel import SerialComm, total
+from hpcthermo.quantum.eigen_slepc import slepc_eigenstates
+from hpcthermo.quantum.eigenstates import Selection, dense_eigenstates
+
+# Without a sector most levels of a ring are double. Without a diagonal there are many zero modes.
+CASES = {
+    "ground state": ("chain:16", None, Couplings(), Selection(lowest=1)),
+    "cut in a level": ("chain:12", None, Couplings(), Selection(lowest=9)),
+    "more than there are": ("chain:5", None, Couplings(), Selection(lowest=50)),
+    "one state": ("chain:4", "1", Couplings(), Selection(lowest=1)),
+    "no drive": ("chain:8", None, Couplings(omega=0, detuning=1), Selection(lowest=3)),
+    "zero modes inside": ("chain:14", None, Couplings(), Selection(window=(-0.3, 0.3))),
+    "zero modes at the edge": ("chain:14", None, Couplings(), Selection(window=(0, 0.4))),
+    "zero modes alone": ("chain:12", None, Couplings(), Selection(window=(0, 0))),
+    "complex character": ("chain:17", "3", Couplings(detuning=0.5), Selection(window=(-3, -1))),
+    "finite V": ("chain:10", "1", Couplings(interaction=8, c6=1), Selection(window=(6, 9))),
+    "everything": ("chain:8", None, Couplings(), Selection(window=(-1e6, 1e6))),
+    "nothing": ("chain:12", None, Couplings(), Selection(window=(20, 21))),
+    "zero matrix": ("chain:5", None, Couplings(omega=0), Selection(window=(-1, 1))),
+}
+
+
+def matrix_of(name, comm):
+    spec, momentum, couplings, _ = CASES[name]
+    lattice = make_lattice(spec)
+    return SectorMatrix(lattice, couplings, choose_sector(lattice, momentum), comm)
+
+
+def check(comm, names):
+    for name in names:
+        whole, part, selection = (
+            matrix_of(name, SerialComm()),
+            matrix_of(name, comm),
+            CASES[name][3],
+        )
+        expected = dense_eigenstates(whole, selection)
+        found = slepc_eigenstates(part, selection, capacity=1000)
+        np.testing.assert_allclose(found.energies, expected.energies, atol=1e-11, err_msg=name)
+        assert found.levels.tolist() == expected.levels.tolist()
+        np.testing.assert_allclose(
+            total(comm, part.excitations @ found.vectors**2),
+            whole.excitations @ expected.vectors**2,
+            atol=1e-7,
+            err_msg=name,
+        )
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_equals_dense(name):
+    check(SerialComm(), [name])
+
+
+def test_on_three_ranks():
+    names = ["cut in a level", "one state", "more than there are", "complex character"]
+    launch.on_ranks(3, check, names)
+
+
+def test_more_states_than_fit_are_refused():
+    matrix = matrix_of("zero modes inside", SerialComm())
+    with pytest.raises(InputError, match="room for 10"):
+        slepc_eigenstates(matrix, Selection(window=(-1, 1)), capacity=10)
