@@ -32,7 +32,7 @@ def evolution_figure(view: View) -> Figure:
     panels.final_distribution(final, view)
     filling.legend(ncols=2, columnspacing=1.0, loc="upper right")
     low, high = filling.get_ylim()
-    filling.set_ylim(low, high + 0.28 * (high - low))  # room for the legend
+    filling.set_ylim(low, high + 0.35 * (high - low))  # room for the legend
     final.legend()
     style.letter_panels([*maps, filling, final])
     return figure

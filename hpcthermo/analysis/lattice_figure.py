@@ -29,9 +29,9 @@ def lattice_figure(view: View) -> Figure:
     aspect = (high - low)[1] / (high - low)[0]
     rows, columns = (len(frames), 1) if aspect < 0.3 else (1, len(frames))
     width = style.PAGE if len(frames) > 1 or aspect < 0.3 else 1.4 * style.COLUMN
-    height = min((width - 0.9) / columns * aspect, 4.0)
+    height = min((width - 1.3) / columns * aspect, 4.0)
     figure = panels.titled_figure(view, width, max(rows * (height + 0.3) + 0.5, 1.6))
-    grid = figure.subplots(rows, columns, squeeze=False).ravel()
+    grid = figure.subplots(rows, columns, squeeze=False, gridspec_kw={"wspace": 0.1}).ravel()
     points_per_site = 72 * height * diameter / (high - low)[1]
     for axes, (title, density) in zip(grid, frames.items(), strict=True):
         axes.add_collection(LineCollection(list(segments), colors="#888888", linewidths=0.7))
@@ -63,7 +63,7 @@ def _draw_sites(
         offsets=points,
         offset_transform=axes.transData,
         array=density,
-        cmap=panels.colour_map(),
+        cmap=style.PROBABILITY_MAP,
         clim=(0, 1),
         edgecolors="#444444",
         linewidths=0.4 if len(points) <= _MAX_UNFOLDED else 0.0,

@@ -24,7 +24,7 @@ _SERIES = {
     "quantum/return_probability": ("return probability", r"$|\langle\psi(0)|\psi(t)\rangle|^2$"),
     "quantum/entropy": ("entanglement entropy", "$S$"),
     "quantum/energy": ("energy", r"$\langle H\rangle$"),
-    "quantum/shell_leakage": ("leakage", "weight outside the first shell"),
+    "quantum/shell_leakage": ("leakage", "weight in other shells"),
 }
 
 
@@ -94,8 +94,9 @@ def _correlation(axes: Axes, view: View) -> None:
     density = np.diagonal(pairs, axis1=1, axis2=2)
     connected = over_samples(pairs - density[:, :, None] * density[:, None]).mean
     np.fill_diagonal(connected, np.nan)
+    axes.set_facecolor(style.BLANK)
     reach = max(np.nan_to_num(np.abs(connected)).max(), 1e-3)
-    image = _image(axes, connected, cmap=panels.colour_map("RdBu_r"), vmin=-reach, vmax=reach)
+    image = _image(axes, connected, cmap="RdBu_r", vmin=-reach, vmax=reach)
     title = rf"$\langle n_jn_k\rangle_\mathrm{{c}}$, {view.moment(last)}"
     axes.set(title=title, xlabel="site $j$", ylabel="site $k$")
     axes.figure.colorbar(image, ax=axes)
@@ -118,7 +119,7 @@ def _shells(axes: Axes, view: View) -> None:
 def _final_shells(axes: Axes, view: View) -> None:
     last = view.reached("quantum/p_n_bonds")[-1]
     weights = np.maximum(over_samples(view["quantum/p_n_bonds"][:, last]).mean, 1e-30)
-    image = _image(axes, weights.T, cmap=panels.colour_map(), norm="log", vmin=1e-8, vmax=1)
+    image = _image(axes, weights.T, cmap=style.PROBABILITY_MAP, norm="log", vmin=1e-8, vmax=1)
     title = f"$p_{{n,b}}$, {view.moment(last)}"
     axes.set(title=title, xlabel="excitations $n$", ylabel="excited bonds $b$")
     axes.figure.colorbar(image, ax=axes)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
@@ -39,11 +38,6 @@ def whole_ticks(axis: Any) -> None:
     axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
 
 
-def colour_map(name: str = style.PROBABILITY_MAP) -> matplotlib.colors.Colormap:
-    """Grey marks what a run has not reached."""
-    return matplotlib.colormaps[name].with_extremes(bad="#DDDDDD")
-
-
 def history(
     axes: Axes, view: View, rows: np.ndarray, values: np.ndarray, top: float | None = None
 ) -> QuadMesh:
@@ -56,7 +50,7 @@ def history(
         time_edges,
         _edges(rows[up]),
         values[across, up].T,
-        cmap=colour_map(),
+        cmap=style.PROBABILITY_MAP,
         vmin=0,
         vmax=top,
         rasterized=True,
@@ -145,7 +139,7 @@ def final_distribution(axes: Axes, view: View) -> None:
     reached = view.reached("quantum/p_n" if "quantum/p_n" in view else "master/p_n")
     last = reached[-1] if len(reached) else 0
     drawn = [equilibrium, view.mean("master/p_n")[last]]
-    axes.stairs(equilibrium, _edges(n), fill=True, color="#DDDDDD", label="equilibrium")
+    axes.stairs(equilibrium, _edges(n), fill=True, color=style.BLANK, label="equilibrium")
     marker = "s" if len(n) <= MANY else ""
     look: dict[str, Any] = {"color": style.MASTER, "lw": 0.8, "mfc": "none", "ms": 4.5}
     axes.plot(n, drawn[1], marker=marker, label="master equation", **look)

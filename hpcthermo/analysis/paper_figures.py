@@ -33,8 +33,8 @@ def relaxation_in_potential(view: View) -> Figure:
     colours = ScalarMappable(Normalize(0, view.time[-1]), matplotlib.colormaps["viridis_r"])
     shades = colours.to_rgba(view.time)
     for values, colour in zip(density[1:], shades[1:], strict=True):
-        above.fill_between(y, values, color=colour, alpha=0.12, lw=0)
         above.plot(y, values, color=colour, lw=1)
+    above.fill_between(y, density[-1], color=shades[-1], alpha=0.12, lw=0)
     top = 1.12 * density[1:].max()
     # The start is a δ function.
     start = y[density[0].argmax()]

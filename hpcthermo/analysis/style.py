@@ -14,6 +14,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
@@ -25,8 +26,12 @@ MASTER = "#0072B2"
 ACCENT = "#009E73"
 EQUILIBRIUM = "#222222"
 FAINT = "#BBBBBB"
+BLANK = "#DDDDDD"
 SERIES = (QUANTUM, MASTER, ACCENT, "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
-PROBABILITY_MAP = "magma_r"
+# Magma, reversed and starting from the white of the page. Grey is what a run has not reached.
+PROBABILITY_MAP = LinearSegmentedColormap.from_list(
+    "probability", ["white", *matplotlib.colormaps["magma_r"](range(16, 256, 16))]
+).with_extremes(bad=BLANK)
 
 # Widths of one and of two journal columns, in inches.
 COLUMN = 3.4

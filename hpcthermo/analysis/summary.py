@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 import numpy as np
 
@@ -60,8 +59,9 @@ def _problem(result: Result) -> Rows:
     attrs = result.attrs
     size = f"{attrs['lattice']}, {attrs['boundary']}, {_counted(attrs['sites'], 'site')}"
     if "dimension" in attrs:
-        # Through Decimal, since Python refuses to read an integer of thousands of digits.
-        size += f", {format_count(int(Decimal(attrs['dimension'])))} states"
+        size += f", {format_count(int(attrs['dimension']))} states"
+    elif "log10_dimension" in attrs:
+        size += f", 10^{attrs['log10_dimension']:.2f} states"
     if attrs.get("group_order", 1) > 1:
         size += f" ({format_count(int(attrs['reduced_dimension']))} after symmetry)"
     yield "lattice", size
