@@ -132,7 +132,7 @@ def _compute(request: Request, method: Method, comm: Comm) -> tuple[Arrays, Attr
 
     levels = independent_levels(states.energies, states.resolution, not couplings.has_diagonal)
     ratios = spacing_ratios(levels, states.resolution)
-    spoilers = _spoilers(request, (np.diff(levels) <= states.resolution).any())
+    spoilers = _spoilers(request, any(np.diff(levels) <= states.resolution))
     if len(ratios):
         arrays["spectrum/spacing_ratio"] = ratios
         attrs["mean_spacing_ratio"] = ratios.mean()

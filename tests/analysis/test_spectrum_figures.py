@@ -1,0 +1,34 @@
+import numpy as np
+import pytest
+
+import hpcthermo
+from hpcthermo.analysis.spectrum_figures import spectrum_figures
+from hpcthermo.analysis.style import render
+
+
+@pytest.mark.parametrize(
+    ("options", "names"),
+    [
+        ({"initial": "neel"}, ["eth", "overlaps", "levels", "ensembles"]),
+        ({"initial": "neel", "momentum": 1}, ["eth", "levels", "ensembles"]),
+        ({"lowest": 1}, ["eth", "overlaps", "ensembles"]),
+        ({"omega": 0}, ["eth", "overlaps", "ensembles"]),
+    ],
+)
+def test_every_figure_with_data_is_drawn(tmp_path, options, names):
+    result = hpcthermo.spectrum(lattice="chain:12", output=tmp_path / "s.h5", **options)
+    figures = spectrum_figures(result)
+    assert list(figures) == names
+    assert all(render(figure, "png", dpi=30).startswith(b"\x89PNG") for figure in figures.values())
+
+
+def test_the_scar_tower_is_marked(tmp_path):
+    """The Néel state's L + 1 scars alternate between momenta 0 and π, about 1.33 Ω apart."""
+    result = hpcthermo.spectrum(
+        lattice="chain:20", initial="neel", momentum=0, reflection="even", output=tmp_path / "s.h5"
+    )
+    energies, overlaps = spectrum_figures(result)["overlaps"].axes[0].lines[1].get_data()
+    assert len(energies) == 11
+    np.testing.assert_allclose(np.diff(energies)[3:-3], 2 * 1.33, rtol=0.03)
+    # These 11 outweigh the other 444 eigenstates together.
+    assert overlaps.sum() > result["spectrum/overlap"].sum() - overlaps.sum()
