@@ -90,6 +90,16 @@ def world() -> Comm:
     return comm
 
 
+def is_world(comm: Comm) -> bool:
+    """Whether the communicator holds every rank of the job."""
+    return isinstance(comm, SerialComm) or comm.size == world().size
+
+
+def self_comm() -> Comm:
+    """MPI's communicator of this rank alone, or None where MPI does not run."""
+    return getattr(sys.modules.get("mpi4py.MPI"), "COMM_SELF", None)
+
+
 def agreed(error: E) -> E:
     """Mark an error as one that every rank raises, so that the job need not be aborted."""
     vars(error)["on_all_ranks"] = True

@@ -31,12 +31,12 @@ def starting_column(wanted: int | None, counts: list[int]) -> int:
     return wanted
 
 
-def _random_words(seed: int, sample: int, count: int) -> np.ndarray:
-    """64-bit words that depend on the seed and the sample alone.
+def random_words(seed: int, key: tuple[int, ...], count: int) -> np.ndarray:
+    """64-bit words that depend on the seed and the key alone.
 
     NumPy keeps the output of SeedSequence fixed, which it does not promise for its generators.
     """
-    return np.random.SeedSequence(seed, spawn_key=(sample,)).generate_state(count, np.uint64)
+    return np.random.SeedSequence(seed, spawn_key=key).generate_state(count, np.uint64)
 
 
 def choose_starts(config: Config) -> Starts:
@@ -55,14 +55,14 @@ def choose_starts(config: Config) -> Starts:
     if initial.kind == "shell":
         return Starts(column, None)
     # 128 random bits make the bias of the remainder smaller than 2^-64.
-    words = (_random_words(config.seed, sample, 2).tolist() for sample in range(config.samples))
+    words = (random_words(config.seed, (sample,), 2).tolist() for sample in range(config.samples))
     ranks = [(high << 64 | low) % counts[column] for high, low in words]
     return Starts(column, unrank_in_column(diagram, column, np.array(ranks)))
 
 
 def shell_signs(occupations: np.ndarray, seed: int, sample: int) -> np.ndarray:
     """A random sign for each configuration: a hash of it, so the same in any basis order."""
-    keys = _random_words(seed, sample, occupations.shape[1])
+    keys = random_words(seed, (sample,), occupations.shape[1])
     mixed = np.einsum("cs,s->c", occupations, keys, dtype=np.uint64)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):  # of SplitMix64
         mixed = (mixed ^ mixed >> np.uint64(shift)) * np.uint64(factor)

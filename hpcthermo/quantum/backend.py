@@ -1,16 +1,13 @@
 """Finding and starting PETSc and SLEPc."""
 
 import importlib.util
-import os
-import re
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from hpcthermo.errors import InputError
-from hpcthermo.parallel import Comm, SerialComm
+from hpcthermo.parallel import Comm, SerialComm, is_world, self_comm
 
 
 @dataclass(frozen=True)
@@ -30,45 +27,51 @@ def petsc_available() -> bool:
     return all(importlib.util.find_spec(name) for name in ("petsc4py", "slepc4py"))
 
 
-def petsc_build() -> PetscBuild | None:
-    """The installed build, read from its header where PETSc does not run yet."""
-    if not petsc_available():
-        return None
-    if running := sys.modules.get("petsc4py.PETSc"):
-        return PetscBuild(running.IntType(0).nbytes, running.ScalarType(0).nbytes)
-    import petsc4py
-
-    try:
-        where = petsc4py.get_config()
-        arch = os.environ.get("PETSC_ARCH") or where["PETSC_ARCH"].split(os.pathsep)[0]
-        header = Path(where["PETSC_DIR"], arch, "include", "petscconf.h").read_text()
-    except (OSError, KeyError):
-        # Runtime-only packages have no header. Importing the extension does not start PETSc.
-        from petsc4py.lib import ImportPETSc
-
-        module = ImportPETSc()
-        return PetscBuild(module.IntType(0).nbytes, module.ScalarType(0).nbytes)
-    defined = set(re.findall(r"#define (\w+) 1", header))
-    return PetscBuild(
-        8 if "PETSC_USE_64BIT_INDICES" in defined else 4,
-        16 if "PETSC_USE_COMPLEX" in defined else 8,
+def _cannot_load(error: ImportError) -> InputError:
+    return InputError(
+        f"PETSc and SLEPc cannot be loaded: {error}.\n"
+        "Use --solver chebyshev, which needs neither; `hpcthermo doctor` shows what is wrong."
     )
 
 
-def start_petsc(options: Sequence[str] = ()) -> tuple[Any, Any]:
-    """Start PETSc and SLEPc, with the options of the first call, and return both modules."""
+def petsc_build() -> PetscBuild:
+    """The installed build, or PETSc's default one if there is none. Starts nothing."""
+    if not petsc_available():
+        return PetscBuild()
+    module = sys.modules.get("petsc4py.PETSc")
+    if module is None:
+        import petsc4py.lib
+
+        try:
+            module = petsc4py.lib.ImportPETSc()
+        except ImportError as error:
+            raise _cannot_load(error) from None
+        # Forget the bare extension, so that a later import starts PETSc as usual.
+        sys.modules.pop("petsc4py.PETSc", None)
+        vars(petsc4py).pop("PETSc", None)
+    return PetscBuild(module.IntType(0).nbytes, module.ScalarType(0).nbytes)
+
+
+def start_petsc(options: Sequence[str] = (), comm: Comm = None) -> tuple[Any, Any]:
+    """Start PETSc and SLEPc, with the options of the first call, and return both modules.
+
+    The first call is collective on `comm`, by default on all ranks of the job.
+    """
+    running = "slepc4py.SLEPc" in sys.modules
+    alone = None
+    if comm is not None and (any(comm.allgather(running)) or not is_world(comm)):
+        alone = self_comm()  # PETSc would wait for ranks that never start it
     try:
+        import petsc4py
         import slepc4py
 
-        if "slepc4py.SLEPc" not in sys.modules:
+        if not running:
+            petsc4py.init(["hpcthermo", *options], comm=alone)
             slepc4py.init(["hpcthermo", *options])
         from petsc4py import PETSc
         from slepc4py import SLEPc
     except ImportError as error:
-        raise InputError(
-            f"PETSc and SLEPc cannot be loaded: {error}.\n"
-            "Use --solver chebyshev, which needs neither; `hpcthermo doctor` shows what is wrong."
-        ) from None
+        raise _cannot_load(error) from None
     if PETSc.RealType(0).nbytes != 8:
         raise InputError(
             "this PETSc is not built for double precision.\nLoad another, or use --solver chebyshev."

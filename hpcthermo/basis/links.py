@@ -1,0 +1,71 @@
+"""The block tables written out as rows of a sparse matrix."""
+
+import numpy as np
+
+from hpcthermo.jit import inline, kernel
+from hpcthermo.simd import LANES
+
+
+@inline
+def _insert(rows: np.ndarray, lengths: np.ndarray, row: int, column: int) -> None:
+    place = lengths[row]
+    while place and rows[row, place - 1] > column:
+        rows[row, place] = rows[row, place - 1]
+        place -= 1
+    rows[row, place] = column
+    lengths[row] += 1
+
+
+@kernel(
+    "void(i8[::1], i8[::1], i8[::1], i8[::1], i8[::1], i8[::1], u2[::1],"
+    " i8[::1], i8[::1], i8[::1], u2[::1], i8[::1], i8[::1])"
+)
+def fill_rows(
+    shapes: np.ndarray,
+    own_column: np.ndarray,
+    edge_start: np.ndarray,
+    edge_column: np.ndarray,
+    edge_map: np.ndarray,
+    map_start: np.ndarray,
+    maps: np.ndarray,
+    shape_size: np.ndarray,
+    first_group: np.ndarray,
+    flip_start: np.ndarray,
+    flip_table: np.ndarray,
+    row_start: np.ndarray,
+    columns: np.ndarray,
+) -> None:
+    """CSR rows, with ascending columns, for consecutive half blocks of the given shapes.
+
+    Neighbouring blocks are visited in ascending order, so that columns seldom need to move.
+    """
+    written = 0
+    for block, shape in enumerate(shapes):
+        size, edges = shape_size[shape], edge_column[edge_start[block] : edge_start[block + 1]]
+        rows = np.empty((size, len(edges) + 64), np.int64)
+        lengths = np.zeros(size, np.int64)
+        for neighbour in np.argsort(np.append(edges, own_column[block])):
+            if neighbour == len(edges):
+                for row in range(size):
+                    group = first_group[shape] + row // LANES
+                    for entry in range(flip_start[group], flip_start[group + 1], LANES):
+                        source = flip_table[entry + row % LANES] // LANES
+                        if source < shape_size[shape ^ 1]:
+                            _insert(rows, lengths, row, own_column[block] + source)
+                continue
+            mapping = edge_map[edge_start[block] + neighbour]
+            if mapping == 0:
+                for row in range(size):
+                    _insert(rows, lengths, row, edges[neighbour] + row)
+                continue
+            which = 2 * (abs(mapping) - 1) + (shape & 1)
+            for narrow, wide in enumerate(maps[map_start[which] : map_start[which + 1]]):
+                if mapping > 0:
+                    _insert(rows, lengths, narrow, edges[neighbour] + wide)
+                else:
+                    _insert(rows, lengths, wide, edges[neighbour] + narrow)
+        for row in range(size):
+            for entry in range(lengths[row]):
+                columns[row_start[written] + entry] = rows[row, entry]
+            row_start[written + 1] = row_start[written] + lengths[row]
+            written += 1

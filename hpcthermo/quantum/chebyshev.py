@@ -1,0 +1,172 @@
+"""exp(−iHt) as a series of Chebyshev polynomials of H, for many times at once.
+
+From each side of the state runs a *chain* T_k(H) x. Its terms alternate between the sides: even
+ones sum to cos(Ht) x, odd ones to sin(Ht) x. A side that is zero needs no chain.
+"""
+
+import sys
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy.special import jv
+
+from hpcthermo.quantum.hamiltonian import Hamiltonian
+from hpcthermo.quantum.schedule import expansion_terms
+from hpcthermo.quantum.vectors import combine, empty_rows
+from hpcthermo.quantum.window import Window
+
+#: With the state, three vectors.
+MIN_ROWS = 2
+#: Longer solves gain little, and put off checkpoints.
+MAX_PHASE = 100.0
+#: Errors grow at most as the cube of the number of leaps in a row.
+_LEAPS = 8
+
+
+def series_length(phase: float, tolerance: float) -> int:
+    """Terms per chain in a solve that may be followed by leaps."""
+    return expansion_terms(phase, tolerance / (2 * _LEAPS**3))
+
+
+def rows_to_keep_all(phase: float, tolerance: float, chains: int) -> int:
+    """Vectors that hold every term of one solve."""
+    return chains * -(-expansion_terms(phase, tolerance / 2) // 2)
+
+
+def term_rows(rows: int) -> int:
+    """Of so many vectors, those in which terms wait to be summed. The others hold probes."""
+    return min(max(rows // 4, 1), 8)
+
+
+class Chebyshev:
+    """A `Propagator` that works in `rows` vectors beside the state.
+
+    If all terms to the end of the run fit, they are kept, and no probe is ever stored.
+    Otherwise terms are added to one vector per probe. If those vectors hold ψ(t − τ) from the
+    solve before, a *leap* turns them into ψ(t + τ) with the chain from u alone:
+    u(t + τ) = 2 cos(Hτ) u(t) − u(t − τ) and v(t + τ) = 2 sin(Hτ) u(t) + v(t − τ).
+    """
+
+    def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int) -> None:
+        self._hamiltonian = hamiltonian
+        self._radius = hamiltonian.spectrum.radius
+        self._state = hamiltonian.sides(state)
+        self._pool = tuple(empty_rows(rows, n)[:, :n] for n in hamiltonian.side_sizes)
+        self._probe_rows = rows - term_rows(rows)
+        self._oldest = 0
+        self.restart((0, 1))
+
+    def restart(self, sides: tuple[int, ...]) -> None:
+        self._chains = sides
+        self._ages = np.full(self._probe_rows, np.inf)  # how far in the past each row's state is
+        self._leaps = 0
+
+    def _keeps_all(self, duration: float, tolerance: float) -> bool:
+        phase = self._radius * duration
+        rows = len(self._pool[0])
+        return phase < 2 * rows and rows_to_keep_all(phase, tolerance, len(self._chains)) <= rows
+
+    def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
+        if self._keeps_all(remaining, tolerance):
+            return remaining, sys.maxsize
+        return MAX_PHASE / self._radius, self._probe_rows
+
+    def advance(
+        self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
+    ) -> Window:
+        if len(offsets) > self._probe_rows or (
+            np.isinf(self._ages).all() and self._keeps_all(offsets[-1], tolerance)
+        ):
+            return self._keep_terms(offsets, tolerance, progress)
+        return self._sum_terms(offsets, tolerance, progress)
+
+    def close(self) -> None:
+        """Nothing here outlives its references."""
+
+    def _weights(self, offsets: np.ndarray, length: int, chain: int) -> np.ndarray:
+        """[probe, k], from u(t) = cos(Ht) u − sin(Ht) v and v(t) = sin(Ht) u + cos(Ht) v."""
+        k = np.arange(length)
+        signs = (-1.0) ** (k // 2 + chain * k)
+        return np.where(k, 2, 1) * signs * jv(k, self._radius * offsets[:, None])
+
+    def _terms(self, chain: int, length: int, rows: tuple[np.ndarray, ...]) -> Iterator[int]:
+        """Yield k once term k is in row k // 2, cyclically, of its side's `rows`."""
+
+        def term(k: int) -> np.ndarray:
+            on_side = rows[(chain + k) % 2]
+            return on_side[k // 2 % len(on_side)]
+
+        term(0)[:] = self._state[chain]
+        yield 0
+        for k in range(1, length):
+            alpha, beta = (1.0, 0.0) if k == 1 else (2.0, -1.0)
+            side = (chain + k - 1) % 2
+            self._hamiltonian.apply(
+                side, term(k - 1), term(k), alpha / self._radius, term(k - 2), beta
+            )
+            yield k
+
+    def _keep_terms(
+        self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
+    ) -> Window:
+        per_chain = rows_to_keep_all(self._radius * offsets[-1], tolerance, 1)
+        length, chains = 2 * per_chain, len(self._chains)
+        parts: tuple[list[np.ndarray], ...] = ([], [])
+        for done, chain in enumerate(self._chains):
+            rows = tuple(side[done * per_chain : (done + 1) * per_chain] for side in self._pool)
+            for k in self._terms(chain, length, rows):
+                progress((done + k / length) / chains)
+            weights = self._weights(offsets, length, chain)
+            for side in (0, 1):
+                parts[side].append(weights[:, (side + chain) % 2 :: 2])
+        terms = self._pool[0][: chains * per_chain], self._pool[1][: chains * per_chain]
+        by_side = np.hstack(parts[0]), np.hstack(parts[1])
+        for side in (0, 1):
+            combine([self._state[side]], by_side[side][-1:], terms[side])
+        self.restart((0, 1))
+        return Window(terms, weights=by_side)
+
+    def _mirrored_rows(self, offsets: np.ndarray) -> np.ndarray | None:
+        """The rows that hold the state as far in the past as the offsets lie in the future."""
+        mismatch = np.abs(self._ages - offsets[:, None])
+        rows = mismatch.argmin(axis=1)
+        distinct = len(set(rows.tolist())) == len(rows)
+        close = self._radius * mismatch.min(axis=1).max() < 1e-13
+        return rows if self._leaps < _LEAPS and distinct and close else None
+
+    def _sum_terms(
+        self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
+    ) -> Window:
+        waiting = tuple(side[self._probe_rows :] for side in self._pool)
+        rows = self._mirrored_rows(offsets)
+        chains: tuple[int, ...]
+        if rows is None:
+            rows, chains, factor, keep = np.arange(len(offsets)), self._chains, 1, [0.0, 0.0]
+            self._leaps = 0
+        else:
+            chains, factor, keep = (0,), 2, [-1.0, 1.0]
+            self._leaps += 1
+            for side in (0, 1):
+                self._pool[side][self._oldest] = waiting[side][0]
+
+        length = series_length(self._radius * offsets[-1], tolerance)
+        batch = len(waiting[0])
+        for done, chain in enumerate(chains):
+            weights = factor * self._weights(offsets, length, chain)
+            for k in self._terms(chain, length, waiting):
+                side, count = (chain + k) % 2, k // 2 % batch + 1
+                if count == batch or k + 2 >= length:
+                    sums = [self._pool[side][row] for row in rows]
+                    latest = weights[:, k + 2 - 2 * count : k + 1 : 2]
+                    combine(sums, latest, waiting[side][:count], keep[side])
+                    keep[side] = 1.0
+                progress((done + k / length) / len(chains))
+
+        # The last row is still needed for this window. A leap will put the old state there.
+        for side in (0, 1):
+            waiting[side][0] = self._state[side]
+            self._state[side][:] = self._pool[side][rows[-1]]
+        self._chains, self._oldest = (0, 1), rows[-1]
+        self._ages[:] = np.inf
+        self._ages[rows] = offsets[-1] - np.append(offsets[:-1], 0.0)
+        return Window((self._pool[0], self._pool[1]), rows=rows)

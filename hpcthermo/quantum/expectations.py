@@ -1,0 +1,162 @@
+"""Expectation values that one pass over the state gives, for all probes of a window at once."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.jit import kernel
+from hpcthermo.model.config import Config
+from hpcthermo.model.options import Observable
+from hpcthermo.parallel import Comm, total
+from hpcthermo.quantum.hamiltonian import Hamiltonian, pair_sums
+from hpcthermo.quantum.window import Window
+
+#: Amplitudes formed at a time, over all probes: they stay in cache.
+_PIECE = 1 << 16
+
+
+@kernel("void(f8[:, ::1], u2[::1], f8[:, ::1])", fastmath={"reassoc", "contract"})
+def _sum_squares_by_label(amplitudes: np.ndarray, labels: np.ndarray, sums: np.ndarray) -> None:
+    """The basis keeps equal labels together, so the inner sums are long enough to vectorise."""
+    start = 0
+    while start < len(labels):
+        stop = start + 1
+        while stop < len(labels) and labels[stop] == labels[start]:
+            stop += 1
+        for probe in range(len(amplitudes)):
+            weight = 0.0
+            for state in range(np.uint64(start), np.uint64(stop)):
+                weight += amplitudes[probe, state] ** 2
+            sums[probe, labels[start]] += weight
+        start = stop
+
+
+def evaluate_custom(name: str, function: Observable, occupations: np.ndarray) -> np.ndarray:
+    """A user's observable on rows of occupations."""
+    values = np.asarray(function(occupations))
+    if values.shape != (len(occupations),) or values.dtype.kind not in "biuf":
+        raise InputError(
+            f"the observable {name!r} must return one real number per row of its argument, but "
+            f"gave {values.dtype} of shape {values.shape} for {len(occupations)} rows."
+        )
+    return values
+
+
+class Expectations:
+    """Quadratic forms of the state. They are band-limited in time, so may be interpolated."""
+
+    def __init__(
+        self, config: Config, hamiltonian: Hamiltonian, max_excitations: int, comm: Comm
+    ) -> None:
+        self._config, self._hamiltonian, self._comm = config, hamiltonian, comm
+        self._space = space = hamiltonian.space
+        self._labels = space.excitations
+        self._shells = (max_excitations + 1, 1)
+        if not config.couplings.blockaded:
+            self._shells = (max_excitations + 1, len(config.lattice.bonds) + 1)
+            self._labels = pair_sums(space, adjacency(config), np.uint16)
+            self._labels += space.excitations.astype(np.uint16) * np.uint16(self._shells[1])
+        self._start: tuple[np.ndarray, np.ndarray] | None = None
+        self._start_entries: list[np.ndarray] = []
+
+    def remember_start(self, state: np.ndarray, is_microstate: bool) -> None:
+        """Keep what the return probability needs: one index, or a copy."""
+        if "return_probability" not in self._config.observe:
+            return
+        if is_microstate:
+            self._start_entries = [np.flatnonzero(side) for side in self._hamiltonian.sides(state)]
+        else:
+            self._start = self._hamiltonian.sides(state.copy())
+
+    def _pieces(
+        self, window: Window, probes: np.ndarray, length: int
+    ) -> Iterator[tuple[int, slice, slice, np.ndarray]]:
+        """(side, range on that side, range of local states, amplitudes[probe, state])"""
+        for side, size in enumerate(self._hamiltonian.side_sizes):
+            read, first = window.reader(side, probes), self._hamiltonian.side_starts[side]
+            for start in range(0, size, length):
+                stop = min(start + length, size)
+                states = slice(first + start, first + stop)
+                yield side, slice(start, stop), states, read(start, stop)
+
+    def measure(self, window: Window, probes: np.ndarray) -> dict[str, np.ndarray]:
+        """Collective. Values by dataset name, with a row per probe."""
+        config, count = self._config, len(probes)
+        wants_density = "density" in config.observe
+        shells = np.zeros((count, self._shells[0] * self._shells[1]))
+        density = np.zeros((count, config.lattice.sites))
+        custom = np.zeros((count, len(config.custom)))
+        overlap = np.zeros((count, 2))
+        length = min(max(_PIECE // count // 8 * 8, 256), 8192)
+        for side, where, states, amplitudes in self._pieces(window, probes, length):
+            _sum_squares_by_label(amplitudes, self._labels[states].astype(np.uint16), shells)
+            if self._start is not None:
+                overlap[:, 0] += amplitudes @ self._start[side][where]
+                if self._hamiltonian.components == 2:
+                    overlap[:, 1] += (1 - 2 * side) * (amplitudes @ self._start[1 - side][where])
+            if wants_density or config.custom:
+                occupations = self._space.occupations(states.start, states.stop)
+                weights = np.square(amplitudes, out=amplitudes)
+                if wants_density:
+                    density += weights @ occupations.astype(np.float64)
+                if config.custom:
+                    custom += weights @ self._custom_values(occupations)
+        for start_side, entries in enumerate(self._start_entries):
+            for entry in entries:
+                for side in (0, 1) if self._hamiltonian.components == 2 else (start_side,):
+                    overlap[:, side] = window.reader(side, probes)(entry, entry + 1)[:, 0]
+
+        sums = total(self._comm, np.hstack([density, custom, overlap, shells]))
+        edges = np.cumsum([density.shape[1], custom.shape[1], 2])
+        density, custom, overlap, shells = np.split(sums, edges, axis=1)
+        by_shell = shells.reshape(count, *self._shells)
+        values = {"p_n": by_shell.sum(axis=2), "norm": np.sqrt(shells.sum(axis=1))}
+        if not config.couplings.blockaded:
+            values["p_n_bonds"] = by_shell
+        if wants_density:
+            values["density"] = density[:, self._space.permutations].mean(axis=1)
+        if "return_probability" in config.observe:
+            values["return_probability"] = np.square(overlap).sum(axis=1)
+        return values | {f"custom/{name}": custom[:, k] for k, name in enumerate(config.custom)}
+
+    def _custom_values(self, occupations: np.ndarray) -> np.ndarray:
+        """A symmetric state stands for its whole orbit."""
+        values = np.zeros((len(occupations), len(self._config.custom)))
+        for permutation in self._space.permutations:
+            for column, (name, function) in enumerate(self._config.custom.items()):
+                values[:, column] += evaluate_custom(name, function, occupations[:, permutation])
+        return values / len(self._space.permutations)
+
+    def correlations(self, window: Window, probes: np.ndarray) -> np.ndarray:
+        """Collective. ⟨n_j n_k⟩ per probe."""
+        sites = self._config.lattice.sites
+        sums = np.zeros((len(probes), sites, sites))
+        for _, _, states, amplitudes in self._pieces(window, probes, 1024):
+            excited = self._space.occupations(states.start, states.stop).astype(np.float64)
+            for probe, row in enumerate(amplitudes):
+                weighted = excited * row[:, None]
+                sums[probe] += weighted.T @ weighted
+        sums = total(self._comm, sums)
+        group = self._space.permutations
+        return np.asarray(sum(sums[:, g[:, None], g] for g in group)) / len(group)
+
+    def energy(self, window: Window, probe: int) -> float:
+        """Collective. ⟨H⟩, which vanishes identically where one real number per state suffices."""
+        hamiltonian = self._hamiltonian
+        if hamiltonian.components == 1:
+            return 0.0
+        energy = 0.0
+        for side, x in enumerate(window.state(probe)):
+            image = np.empty_like(x)
+            hamiltonian.apply(side, x, image, 1.0, x, hamiltonian.spectrum.centre)
+            energy += float(x @ image)
+        return float(self._comm.allreduce(energy))
+
+
+def adjacency(config: Config) -> np.ndarray:
+    """The symmetric matrix with a 1 for each bond."""
+    matrix = np.zeros((config.lattice.sites,) * 2)
+    first, second = config.lattice.bonds.T
+    matrix[first, second] = matrix[second, first] = 1.0
+    return matrix

@@ -1,0 +1,199 @@
+"""exp(−iHt) by SLEPc's MFN, with many output times per solve.
+
+MFN solves for the end of a window alone. Its Krylov vectors serve every earlier time as well,
+given the projected matrix, which MFN does not show. The generator is antisymmetric, so that
+matrix is tridiagonal, and the shell that applies the generator notes its entries on the way.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.linalg import expm
+
+from hpcthermo.errors import RunError
+from hpcthermo.parallel import Comm, agreed
+from hpcthermo.quantum.backend import petsc_comm, start_petsc
+from hpcthermo.quantum.hamiltonian import Hamiltonian
+from hpcthermo.quantum.schedule import expansion_terms
+from hpcthermo.quantum.vectors import addresses, combine_at, empty_rows, squared_norm_at
+from hpcthermo.quantum.window import Window
+
+#: Short cycles keep orthogonalisation cheap; their restarts lose digits over longer windows.
+KRYLOV_VECTORS = 8
+MAX_PHASE = 20.0
+MIN_ROWS = 1
+#: Below this size Krylov spaces get exhausted, which takes reorthogonalisation to notice.
+_SMALL = 20_000
+_ROUNDING = 1e-14
+
+
+class _Generator:
+    """The shell matrix (u, v) → (−Hv, Hu), which keeps a record of the current Krylov cycle."""
+
+    def __init__(self, hamiltonian: Hamiltonian, comm: Comm) -> None:
+        self.hamiltonian, self.comm = hamiltonian, comm
+        self.length = sum(hamiltonian.side_sizes)
+        self.sides: tuple[int, ...] = (0, 1)  # on which the next vector is not zero
+        self.recording = False
+        self.columns: list[int] = []  # addresses of this cycle's vectors
+        self.copies: list[np.ndarray] = []  # their real parts, on a complex build
+        self.betas: list[float] = []
+
+    def mult(self, _matrix: Any, vector: Any, image: Any) -> None:
+        given, result = vector.array_r, image.array
+        is_real = not np.iscomplexobj(given)
+        x, y = (given, result) if is_real else (given.real.copy(), np.empty(self.length))
+        sources, targets = self.hamiltonian.sides(x), self.hamiltonian.sides(y)
+        for side, sign in ((0, 1.0), (1, -1.0)):
+            target = targets[1 - side]
+            if side in self.sides:
+                self.hamiltonian.apply(side, sources[side], target, sign, target, 0.0)
+            else:
+                target[:] = 0.0
+        self.sides = tuple(1 - side for side in self.sides)
+        if not is_real:
+            result[:] = y
+        if self.recording:
+            # β_j v_{j+1} = A v_j + β_{j−1} v_{j−1}; a cycle's first vector has none before it.
+            beta, before = (
+                (self.betas[-1], self.columns[-1]) if self.columns else (0, y.ctypes.data)
+            )
+            squared = squared_norm_at(y.ctypes.data, beta, before, self.length)
+            self.betas.append(self.comm.allreduce(squared) ** 0.5)
+            self.columns.append(x.ctypes.data)
+            self.copies += [] if is_real else [x]
+
+    def norm(self, _matrix: Any, _kind: Any) -> float:
+        """For `-mfn_type expokit`, which sizes its steps by it."""
+        return self.hamiltonian.spectrum.radius
+
+
+class Mfn:
+    """A `Propagator` with `rows` vectors for probes beside MFN's own. Building is collective."""
+
+    def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm) -> None:
+        petsc, slepc = start_petsc()
+        self._hamiltonian, self._state, self._comm = hamiltonian, state, comm
+        self._pool = empty_rows(rows, len(state))[:, : len(state)]
+        self._generator = _Generator(hamiltonian, comm)
+        size = (len(state), hamiltonian.components * hamiltonian.space.dimension)
+        ranks = petsc_comm(comm)
+        self._matrix = petsc.Mat().createPython((size, size), self._generator, comm=ranks)
+        self._matrix.setUp()
+        self._answer = self._matrix.createVecRight()
+        if np.dtype(petsc.ScalarType) == state.dtype:
+            self._start = petsc.Vec().createWithArray(state, size, comm=ranks)
+        else:
+            self._start = self._answer.duplicate()
+
+        self._solver = solver = slepc.MFN().create(ranks)
+        solver.setOperator(self._matrix)
+        solver.setType(slepc.MFN.Type.KRYLOV)
+        solver.setDimensions(min(KRYLOV_VECTORS, size[1]))
+        self._function, self._basis = solver.getFN(), solver.getBV()
+        self._function.setType(slepc.FN.Type.EXP)
+        # Separate vectors, since one array for them all outgrows 32-bit indices early.
+        self._basis.setType(slepc.BV.Type.VECS)
+        self._refinement = slepc.BV.OrthogRefineType
+        self._refine(size[1] < _SMALL)
+        solver.setMonitor(self._collect)
+        solver.setFromOptions()
+        self._many_times = solver.getType() == slepc.MFN.Type.KRYLOV
+        self._on_cycle: Callable[[], None] | None = None
+        self.restart((0, 1))
+
+    def _refine(self, careful: bool) -> None:
+        refinement = self._refinement.IFNEEDED if careful else self._refinement.NEVER
+        self._basis.setOrthogonalization(None, refinement)
+
+    def restart(self, sides: tuple[int, ...]) -> None:
+        self._sides = sides
+
+    def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
+        return MAX_PHASE / self._hamiltonian.spectrum.radius, len(self._pool)
+
+    def advance(
+        self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
+    ) -> Window:
+        probes = self._pool[: len(offsets)]
+        if not (self._many_times and self._solve_all(offsets, tolerance, probes, progress)):
+            self._refine(True)
+            self._solve_each(offsets, tolerance, probes, progress)
+        self._state[:] = probes[-1]
+        self._sides = (0, 1)
+        return Window(self._hamiltonian.sides(probes))
+
+    def close(self) -> None:
+        vectors = (self._start, self._answer)
+        for each in (self._function, self._basis, self._solver, *vectors, self._matrix):
+            each.destroy()
+
+    def _solve(self, duration: float, tolerance: float) -> np.ndarray:
+        self._start.array[:] = self._state  # also drops the norm that PETSc remembers
+        self._function.setScale(duration)
+        self._solver.setTolerances(max(tolerance, _ROUNDING))
+        self._solver.solve(self._start, self._answer)
+        if self._solver.getConvergedReason() <= 0:
+            raise agreed(
+                RunError(
+                    f"MFN did not converge in {self._solver.getIterationNumber()} cycles.\n"
+                    "Raise -mfn_max_it or -mfn_ncv, or use --solver chebyshev."
+                )
+            )
+        return np.ascontiguousarray(self._answer.array_r.real)
+
+    def _collect(self, *_: Any) -> None:
+        if self._on_cycle is not None:
+            self._on_cycle()
+
+    def _solve_all(
+        self,
+        offsets: np.ndarray,
+        tolerance: float,
+        probes: np.ndarray,
+        progress: Callable[[float], None],
+    ) -> bool:
+        """Fill the probes from one solve. False if the last one is not MFN's own answer."""
+        generator, length = self._generator, len(self._state)
+        norm = self._distance(self._state, 0.0, self._state)
+        expected = expansion_terms(self._hamiltonian.spectrum.radius * offsets[-1], tolerance)
+        above: list[float] = []
+
+        def add_cycle() -> None:
+            done, betas = len(above), np.array(generator.betas)
+            above.extend([*-betas[done:-1], 0.0])  # a restart forgets the vector before it
+            projected = np.diag(betas[:-1], -1) + np.diag(above[:-1], 1)
+            weights = norm * expm(offsets[:, None, None] * projected)[:, done:, 0]
+            columns = np.array(generator.columns)
+            combine_at(addresses(probes), float(done > 0), weights.copy(), columns, length)
+            generator.columns, generator.copies = [], []
+            progress(min(len(betas) / (1.5 * expected), 1.0))
+
+        generator.sides, generator.betas = self._sides, []
+        generator.recording, self._on_cycle = True, add_cycle
+        answer = self._solve(offsets[-1], tolerance)
+        generator.recording, self._on_cycle = False, None
+        mismatch = self._distance(answer, -1.0, probes[-1])
+        drift = abs(self._distance(answer, 0.0, answer) - norm)
+        return bool(np.max([mismatch, drift]) <= max(tolerance, 100 * _ROUNDING))
+
+    def _solve_each(
+        self,
+        offsets: np.ndarray,
+        tolerance: float,
+        probes: np.ndarray,
+        progress: Callable[[float], None],
+    ) -> None:
+        self._generator.sides = (0, 1)
+        reached = 0.0
+        for probe in np.argsort(offsets, kind="stable"):
+            if offsets[probe] > reached:
+                self._state[:] = self._solve(offsets[probe] - reached, tolerance / len(offsets))
+            probes[probe], reached = self._state, offsets[probe]
+            progress(reached / offsets[-1])
+
+    def _distance(self, x: np.ndarray, weight: float, y: np.ndarray) -> float:
+        """‖x + weight · y‖ over all ranks."""
+        squared = squared_norm_at(x.ctypes.data, weight, y.ctypes.data, len(x))
+        return float(self._comm.allreduce(squared) ** 0.5)

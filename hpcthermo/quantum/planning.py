@@ -1,0 +1,256 @@
+"""Choosing the basis, the solver, the matrix form and the window, so that the job fits."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.memory import available_memory
+from hpcthermo.model.config import Config
+from hpcthermo.model.units import format_bytes, format_count
+from hpcthermo.parallel import Comm, node_name
+from hpcthermo.quantum.backend import PetscBuild, petsc_available, petsc_build
+from hpcthermo.quantum.costs import Costs, Method
+from hpcthermo.quantum.expectations import evaluate_custom
+from hpcthermo.quantum.problem import Layout, Problem, describe
+
+#: The share of the allowed memory that a plan may count on; the rest covers its own error.
+USABLE = 0.92
+#: Below so many states per rank, messages cost more than they save.
+_TEAM_STATES = 100_000
+#: Teams cannot stop in the middle of a sample, so samples must be short.
+_TEAM_SECONDS = 10.0
+#: With fewer rows than this, MFN on the assembled matrix is not worth its memory.
+_SPARSE_ROWS = 4
+
+
+@dataclass(frozen=True)
+class Machine:
+    """`memory` is what all ranks together may use."""
+
+    ranks: int
+    memory: int
+    has_petsc: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """How a quench will run. With several `teams`, `costs` are those of one."""
+
+    costs: Costs
+    rows: int
+    teams: int = 1
+    #: To be said before the run.
+    notes: tuple[str, ...] = ()
+    #: A faster choice, if there is one.
+    advice: str | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.costs.problem
+
+    @property
+    def layout(self) -> Layout:
+        return self.problem.layout
+
+    @property
+    def solver(self) -> str:
+        return self.costs.method.solver
+
+    @property
+    def matrix(self) -> str:
+        return self.costs.method.matrix
+
+    @property
+    def needs_petsc(self) -> bool:
+        return self.costs.method.needs_petsc
+
+    @property
+    def dimension(self) -> int:
+        return self.problem.diagram.dimension
+
+    @property
+    def reduced_dimension(self) -> int:
+        return self.problem.states
+
+    @property
+    def group_order(self) -> int:
+        return len(self.problem.permutations)
+
+    @property
+    def max_excitations(self) -> int:
+        return self.problem.max_excitations
+
+    @property
+    def bytes_total(self) -> int:
+        return self.teams * self.costs.bytes_total(self.rows)
+
+    @property
+    def seconds(self) -> float:
+        """An estimate."""
+        return self.costs.seconds(self.rows, self.teams)
+
+    @property
+    def longest_window(self) -> float:
+        """A run stops only between windows, so they must be short beside its time limits."""
+        config = self.problem.config
+        allowed = min(config.checkpoint_every or math.inf, (config.wall_time or math.inf) / 4)
+        if math.isinf(allowed):
+            return allowed
+        share = allowed / self.costs.seconds_per_sample(self.rows)
+        return max(share * float(config.times[-1]), 5 / self.problem.spectrum.radius)
+
+
+def survey(comm: Comm, config: Config) -> Machine:
+    """Collective. Ranks get equal shares, so the node with the least memory per rank decides."""
+    reports = comm.allgather((node_name(comm), available_memory(), petsc_available()))
+    ranks_on = Counter(node for node, _, _ in reports)
+    memory = comm.size * min(allowed // ranks_on[node] for node, allowed, _ in reports)
+    has_petsc = all(found for _, _, found in reports)
+    return Machine(comm.size, min(memory, config.max_memory or memory), has_petsc)
+
+
+def _obstacle_to_symmetry(config: Config, has_petsc: bool) -> str | None:
+    obstacles = {
+        "the entropy needs the whole state": "entropy" in config.observe,
+        "shots need the whole state": config.shots,
+        "--save-state needs the whole state": config.save_state,
+        "a sector has no matrix-free form": config.matrix == "free",
+        "a sector needs PETSc": not has_petsc,
+    }
+    return next((obstacle for obstacle, stands in obstacles.items() if stands), None)
+
+
+def problems_for(
+    config: Config, has_petsc: bool, layout: Layout | None = None
+) -> tuple[list[Problem], list[str]]:
+    """The bases in which the quench can run, the preferred one first, and notes for the user."""
+    whole = describe(config, layout.order if layout else None)
+    wanted = layout.symmetric if layout else config.symmetry == "auto"
+    if not wanted or config.initial.kind != "sites":
+        return [whole], []
+    from hpcthermo.basis.symmetry import start_symmetries
+
+    occupation = np.isin(np.arange(config.lattice.sites), config.initial.sites).astype(np.uint8)
+    group = start_symmetries(config.lattice, config.couplings, occupation)
+    if len(group) == 1:
+        return [whole], []
+    obstacle = _obstacle_to_symmetry(config, has_petsc)
+    if obstacle is None:
+        return [whole.reduced(group)] + ([] if layout else [whole]), []
+    if layout:
+        raise InputError(f"the checkpoint is in a symmetry sector, but {obstacle}.")
+    return [whole], [f"the start's {len(group)} symmetries are not used: {obstacle}"]
+
+
+def methods_for(problem: Problem, has_petsc: bool) -> list[Method]:
+    """The methods that the flags allow, the preferred one first."""
+    config = problem.config
+    solver = config.solver or ("mfn" if has_petsc else "chebyshev")
+    if problem.layout.symmetric:
+        return [Method(solver, "sparse")]
+    if config.matrix != "auto":
+        return [Method(solver, config.matrix)]
+    return [Method(solver, "sparse")] * (solver == "mfn") + [Method(solver, "free")]
+
+
+def costs_of(problem: Problem, method: Method, ranks: int) -> Costs:
+    return Costs(problem, method, ranks, petsc_build() if method.needs_petsc else PetscBuild())
+
+
+def fit(costs: Costs, memory: float) -> Plan | None:
+    """The fastest plan with this method in so much memory, if there is one."""
+    room = (USABLE * memory - costs.bytes_total(0)) // costs.vector_bytes
+    if room < costs.method.min_rows or costs.index_bits > 8 * costs.build.index_bytes:
+        return None
+    return Plan(costs, costs.best_rows(room))
+
+
+def make_plan(config: Config, machine: Machine, layout: Layout | None = None) -> Plan:
+    """Refuses what cannot run. A `layout` keeps the basis of a checkpoint or of a saved state."""
+    if not machine.has_petsc and (config.solver == "mfn" or config.matrix == "sparse"):
+        flag = "--solver mfn" if config.solver == "mfn" else "--matrix sparse"
+        raise InputError(
+            f"{flag} needs petsc4py and slepc4py, which are not installed.\n"
+            "Drop that flag, or see `hpcthermo doctor` for how to install them."
+        )
+    for name, function in config.custom.items():
+        evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
+    problems, notes = problems_for(config, machine.has_petsc, layout)
+    if config.solver is None and not machine.has_petsc:
+        notes.append("SLEPc is not installed, so the solver is chebyshev")
+    options = [
+        costs_of(problem, method, machine.ranks)
+        for problem in problems
+        for method in methods_for(problem, machine.has_petsc)
+    ]
+    plans = [plan for costs in options if (plan := fit(costs, machine.memory))]
+    if not plans:
+        raise _too_large(options, machine)
+    roomy = (plan for plan in plans if plan.rows >= min(_SPARSE_ROWS, plan.costs.best_rows()))
+    plan = next(roomy, plans[0] if plans[0].layout.symmetric else plans[-1])
+    if problems[0].layout.symmetric and not plan.layout.symmetric:
+        notes.append("the start's symmetries are not used: their sector's matrix does not fit")
+    advice = _advice(plan, problems, machine)
+    return replace(_in_teams(plan, machine), notes=tuple(notes), advice=advice)
+
+
+def _in_teams(plan: Plan, machine: Machine) -> Plan:
+    """Small samples run side by side, each on a few ranks."""
+    config = plan.problem.config
+    if config.initial.kind not in ("random", "shell") or config.save_state:
+        return plan
+    team_size = max(plan.reduced_dimension // _TEAM_STATES, 1)
+    teams = min(config.samples, machine.ranks // team_size)
+    if teams < 2:
+        return plan
+    shared = fit(replace(plan.costs, ranks=machine.ranks // teams), machine.memory / teams)
+    if shared is None or shared.costs.seconds_per_sample(shared.rows) > _TEAM_SECONDS:
+        return plan
+    return replace(shared, teams=teams)
+
+
+def _advice(plan: Plan, problems: list[Problem], machine: Machine) -> str | None:
+    others = [
+        (problems[-1], Method("chebyshev", "free")),
+        (plan.problem, Method("chebyshev", plan.matrix)),
+    ]
+    fitting = (fit(costs_of(*other, machine.ranks), machine.memory) for other in others)
+    usable = [o for o in fitting if o and not (o.layout.symmetric and o.matrix == "free")]
+    best = min(usable, key=lambda other: other.seconds, default=plan)
+    if best.seconds > 0.75 * plan.seconds:
+        return None
+    return (
+        f"--solver {best.solver} --matrix {best.matrix} should be about "
+        f"{plan.seconds / best.seconds:.1f} times as fast"
+    )
+
+
+def _too_large(options: list[Costs], machine: Machine) -> InputError:
+    def least(costs: Costs) -> int:
+        return int(costs.bytes_total(costs.method.min_rows) / USABLE)
+
+    leanest = min(options, key=least)
+    problem, method = leanest.problem, leanest.method
+    size = f"{problem.config.lattice.name} has {format_count(problem.diagram.dimension)} states"
+    if least(leanest) <= machine.memory:
+        return InputError(
+            f"{size}, too many for this PETSc's 32-bit indices.\n"
+            "Use a PETSc built with 64-bit indices, or --solver chebyshev --matrix free."
+        )
+    remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
+    options = [
+        costs_of(other.problem, Method("chebyshev", other.method.matrix), machine.ranks)
+        for other in options
+    ]
+    options.append(costs_of(describe(problem.config), Method("chebyshev", "free"), machine.ranks))
+    if fitting := [costs for costs in options if fit(costs, machine.memory)]:
+        other = min(fitting, key=least)
+        remedy = f"--solver chebyshev --matrix {other.method.matrix} fits, in {format_bytes(least(other))}."
+    return InputError(
+        f"{size}. With the {method.solver} solver on {machine.ranks} rank(s) it needs at least "
+        f"{format_bytes(least(leanest))} of memory, and {format_bytes(machine.memory)} are "
+        f"allowed.\n{remedy}"
+    )

@@ -1,0 +1,78 @@
+"""The state on one rank: setting it, and moving it to and from the canonical order."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from hpcthermo.basis.starts import shell_signs
+from hpcthermo.quantum.hamiltonian import Hamiltonian, occupation_chunks, pair_sums
+from hpcthermo.quantum.problem import Layout
+
+
+@dataclass(frozen=True)
+class StateHeader:
+    """What a stored state's numbers x mean.
+
+    With one component, ψ_C = phase · x_C for even n and −i · phase · x_C for odd n.
+    With two, ψ_C = phase · (x_C0 − i x_C1).
+    """
+
+    layout: Layout
+    dimension: int
+    components: int
+    phase: complex
+    time: float
+
+
+class State:
+    """`vector` is [u, v], with ψ = phase · (u − iv). No call is collective."""
+
+    def __init__(self, hamiltonian: Hamiltonian) -> None:
+        self._space = hamiltonian.space
+        self.vector = np.zeros(sum(hamiltonian.side_sizes))
+        self.phase = 1 + 0j
+        self._by_component = self.vector.reshape(hamiltonian.components, sum(self._space.sizes))
+
+    def _clear(self, column: int) -> int:
+        """Make ready for a real start in one column, and return the side that will hold it."""
+        side = column % 2 if len(self._by_component) == 1 else 0
+        self.vector[:] = 0.0
+        self.phase = 1j**side
+        return side
+
+    def set_microstate(self, occupation: np.ndarray) -> int:
+        """Returns the side that is not zero."""
+        side = self._clear(int(occupation.sum()))
+        if (index := self._space.find(occupation)) is not None:
+            self.vector[index] = 1.0
+        return side
+
+    def set_shell(self, column: int, seed: int, sample: int, forbidden: np.ndarray) -> int:
+        """Random signs, not normalised, on a column's states with no forbidden pair excited."""
+        side = self._clear(column)
+        clashes = pair_sums(self._space, forbidden, np.uint16)
+        for where, occupations in occupation_chunks(self._space):
+            inside = (self._space.excitations[where] == column) & (clashes[where] == 0)
+            self.vector[where][inside] = shell_signs(occupations[inside], seed, sample)
+        return side
+
+    def fill(self, read: Callable[[int, int], np.ndarray], phase: complex) -> None:
+        """Take the numbers from `read(start, stop)`, which gives [state, component]."""
+        for start, indices in self._space.canonical_chunks():
+            self._by_component[:, indices] = read(start, start + len(indices)).T
+        self.phase = phase
+
+    def chunks(self) -> Iterator[tuple[int, np.ndarray]]:
+        """The first canonical index and the [state, component] numbers of bounded pieces."""
+        for start, indices in self._space.canonical_chunks():
+            yield start, np.ascontiguousarray(self._by_component.take(indices, axis=1).T)
+
+    def amplitudes(self) -> Iterator[tuple[int, np.ndarray]]:
+        """As `chunks`, but ψ itself."""
+        for start, indices in self._space.canonical_chunks():
+            x = self._by_component.take(indices, axis=1)
+            if len(x) == 1:
+                yield start, self.phase * np.where(indices < self._space.sizes[0], 1, -1j) * x[0]
+            else:
+                yield start, self.phase * (x[0] - 1j * x[1])
