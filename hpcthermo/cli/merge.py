@@ -1,0 +1,23 @@
+"""`hpcthermo merge`: the samples of several results in one file."""
+
+from __future__ import annotations
+
+import argparse
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="finished results that differ only in their seeds"
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: a fresh name")
+    parser.add_argument("--overwrite", action="store_true", help="replace the output if it exists")
+
+
+def execute(args: argparse.Namespace) -> int:
+    from hpcthermo.analysis.summary import summary
+    from hpcthermo.model.values import path_of
+    from hpcthermo.workflows.merge import merge
+
+    output = None if args.output is None else path_of(args.output, "-o")
+    print(summary(merge([path_of(name, "FILE") for name in args.files], output, args.overwrite)))
+    return 0

@@ -1,0 +1,61 @@
+"""`hpcthermo run`: one quench, from flags to a summary."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import shlex
+import signal
+import sys
+import time
+from pathlib import Path
+
+from hpcthermo.cli.flags import add_problem_flags, options_from, run_arguments
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_problem_flags(parser)
+
+
+def execute(args: argparse.Namespace) -> int:
+    """Collective over all ranks of the job."""
+    started = time.monotonic()
+    from hpcthermo.workflows.stopping import Signals
+
+    with Signals() as signals:
+        # Slurm's warning may come while the job starts, and by default it kills.
+        signals.catch(signal.SIGUSR1)
+        from hpcthermo.analysis.summary import summary
+        from hpcthermo.model.config import make_config
+        from hpcthermo.parallel import abort_on_error, on_root, world
+        from hpcthermo.workflows.agreement import check_same_on_all_ranks
+        from hpcthermo.workflows.progress import Progress
+        from hpcthermo.workflows.quench import run_quench
+
+        comm = world()
+        with abort_on_error(comm):
+            check_same_on_all_ranks(comm, {"flags": run_arguments(args)})
+            # Only rank 0 reads input files: others may see another version, or no pipe at all.
+            config = on_root(comm, lambda: make_config(**options_from(args)))
+        result = run_quench(
+            config,
+            comm,
+            Progress(sys.stderr if comm.rank == 0 else None, started),
+            signals,
+            lambda output: f"Continue with:\n  {continue_command(args, output, comm.size)}",
+            args.petsc_options,
+        )
+        if comm.rank == 0:
+            print(summary(result))
+    return 0
+
+
+def continue_command(args: argparse.Namespace, output: Path, ranks: int) -> str:
+    """The shell command that continues this run."""
+    launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
+    by_srun = os.environ.get("SLURM_STEP_NUM_TASKS") == str(ranks)
+    if by_srun and "OMPI_COMM_WORLD_SIZE" not in os.environ:
+        launcher = ["srun", "-n", str(ranks)]
+    name = f"./{output}" if str(output).startswith(("-", "~")) else str(output)
+    again = argparse.Namespace(**vars(args) | {"output": name, "overwrite": None, "resume": True})
+    return shlex.join([*launcher, sys.executable, "-m", "hpcthermo", "run", *run_arguments(again)])

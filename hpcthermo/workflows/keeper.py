@@ -1,0 +1,152 @@
+"""Putting a run's work on the disk: results so far, checkpoints, and the finished file."""
+
+from __future__ import annotations
+
+import shutil
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from hpcthermo.errors import HpcthermoError, InputError, RunError
+from hpcthermo.memory import peak_memory
+from hpcthermo.model.config import Config
+from hpcthermo.model.units import format_bytes
+from hpcthermo.parallel import Comm, on_root
+from hpcthermo.storage import checkpoint
+from hpcthermo.storage.checkpoint import States
+from hpcthermo.storage.output import FinalStates, Output, checkpoint_folder, described
+from hpcthermo.storage.result import Result, load
+from hpcthermo.workflows.record import Record
+
+AMPLITUDE_BYTES = 16
+
+
+class Costs:
+    """Time and traffic of this attempt, on top of the `earlier` ones' attributes."""
+
+    def __init__(self, started: float, earlier: Mapping[str, Any]) -> None:
+        self.started = started
+        self.seconds: Counter[str] = Counter()
+        # The solver's counts. Only one rank of each team reports products.
+        self.solver_seconds: Mapping[str, float] = {}
+        self.products = 0.0
+        self.bytes_sent = 0
+        self._earlier = earlier
+
+    def attrs(self, comm: Comm) -> dict[str, Any]:
+        """Collective."""
+        shares = comm.allgather((peak_memory(), self.bytes_sent, self.products))
+        memory, sent, products = map(list, zip(*shares, strict=True))
+        seconds = {**self.seconds, **self.solver_seconds, "total": time.monotonic() - self.started}
+        sums = {f"seconds_{phase}": value for phase, value in seconds.items()}
+        sums |= {"products": float(sum(products)), "attempts": 1}
+        for name, value in self._earlier.items():
+            if name in sums or name.startswith("seconds_"):
+                sums[name] = sums.get(name, 0) + value
+        return sums | {
+            "ranks": comm.size,
+            "peak_memory": sum(memory),
+            "peak_memory_per_rank": memory,
+            "bytes_sent_per_rank": sent,
+        }
+
+
+class Desk:
+    """Rank 0's side of the keeper: the claimed output, and the record that goes into it."""
+
+    def __init__(self, config: Config, output: Output, record: Record) -> None:
+        self.config, self.output, self.record = config, output, record
+        self.folder = checkpoint_folder(output.path)
+
+    def check_space(self, dimension: int, finished: int, checkpoint_bytes: int) -> list[str]:
+        """Refuse a run whose result cannot fit on the disk. Returns a warning if one is due."""
+        config, disk = self.config, shutil.disk_usage(self.folder.parent)
+        if not disk.total:  # Some network file systems do not say.
+            return []
+        needed = sum(values.nbytes for values in self.record.arrays().values())
+        if config.save_state:
+            # Each state waits in shards until it is copied into the result.
+            needed += AMPLITUDE_BYTES * dimension * (2 * config.samples - finished)
+        free = f"the disk that holds {self.output.path} has {format_bytes(disk.free)} free"
+        if needed > disk.free:
+            cure = ", leave out --save-state," if config.save_state else ""
+            raise InputError(
+                f"the result needs {format_bytes(needed)} of space, but {free}.\n"
+                f"Free some space{cure} or choose another -o."
+            )
+        if needed + 2 * checkpoint_bytes > disk.free:
+            return [f"checkpoints may need {format_bytes(2 * checkpoint_bytes)}, but {free}"]
+        return []
+
+    def publish(self, attrs: dict[str, Any], complete: bool, final: FinalStates | None) -> None:
+        arrays, attrs = self.record.arrays(), attrs | self.record.attrs()
+        self.output.write("quench", self.config, arrays, attrs, complete, final)
+
+    def commit(self, attrs: dict[str, Any], states: States) -> None:
+        # The result goes first: an older run's finished file must not hide this checkpoint.
+        self.publish(attrs, False, None)
+        contents = described("checkpoint", self.config, self.record.measured(), attrs, False)
+        checkpoint.write_manifest(self.folder, self.output.lock, *contents, states)
+
+    def finish(self, attrs: dict[str, Any], states: States) -> Result:
+        final = None
+        if self.config.save_state:
+            readers = [
+                partial(checkpoint.read_amplitudes, self.folder, states.final[sample])
+                for sample in range(self.config.samples)
+            ]
+            final = FinalStates(states.site_order, states.dimension, readers)
+        self.publish(attrs, True, final)
+        checkpoint.discard(self.folder, self.output.lock)
+        return load(self.output.path)
+
+
+class Keeper:
+    """The same on all ranks, but for `desk`, which only rank 0 has. Its writes are collective."""
+
+    def __init__(
+        self,
+        comm: Comm,
+        desk: Desk | None,
+        states: States,
+        costs: Costs,
+        attrs: dict[str, Any],
+    ) -> None:
+        self.comm, self.desk, self.states, self.costs = comm, desk, states, costs
+        self._attrs = attrs
+        self.folder: Path = comm.bcast(desk and desk.folder)
+
+    def publish(self) -> None:
+        """Write the results so far, marked incomplete."""
+        self._on_desk(Desk.publish, False, None)
+
+    def commit(self) -> None:
+        """Make `states` and the results so far the checkpoint."""
+        self._on_desk(Desk.commit, self.states)
+
+    def finish(self) -> Result:
+        """Write the finished result and drop the checkpoint."""
+        if self.states.final:
+            # Copying the states takes time and space. If either runs out, only that is redone.
+            self.commit()
+        result: Result = self._on_desk(Desk.finish, self.states)
+        return result
+
+    def _on_desk(self, action: Any, *arguments: Any) -> Any:
+        attrs = self._attrs | self.costs.attrs(self.comm)
+        return on_root(self.comm, lambda: action(self.desk, attrs, *arguments))
+
+    @contextmanager
+    def tidy_on_failure(self) -> Iterator[None]:
+        """Give back the space of a checkpoint that could not be finished."""
+        try:
+            yield
+        except RunError:
+            if self.desk is not None:
+                with suppress(HpcthermoError):
+                    checkpoint.tidy(self.folder, self.desk.output.lock)
+            raise

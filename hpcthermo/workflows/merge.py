@@ -1,0 +1,135 @@
+"""Joining the results of a job array: one problem, several seeds, one file."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hpcthermo.errors import InputError
+from hpcthermo.storage.axes import is_per_sample
+from hpcthermo.storage.output import FinalStates, claim_output
+from hpcthermo.storage.result import AMPLITUDES, Result, load
+from hpcthermo.workflows.resume import differences, physics_of
+
+_SEEDS = "initial/seed"
+_LARGEST = ("norm_drift", "energy_drift", "peak_memory", "ranks")
+# They describe one job, and the merged file comes from many.
+_DROPPED = ("peak_memory_per_rank", "bytes_sent_per_rank", "advice", "notes", "start_file_id")
+
+
+def merge(paths: Sequence[Path], output: Path | None = None, overwrite: bool = False) -> Result:
+    """Write the samples of all `paths`, in that order, into one result.
+
+    The output itself is passed over, so that a pattern such as *.h5 can be given twice.
+    """
+    results = [load(path) for path in paths]
+    if output is not None and output.exists():
+        results = _without_output(results, output)
+    for result in results:
+        _check_fits(results[0], result)
+    seeds = _distinct_seeds(results)
+    with claim_output(output, overwrite, stem="merged") as claimed:
+        arrays = {**_joined_arrays(results), _SEEDS: seeds}
+        claimed.write_as_given(arrays, _joined_attrs(results, seeds), _joined_states(results))
+        return load(claimed.path)
+
+
+def _without_output(results: list[Result], output: Path) -> list[Result]:
+    others = [result for result in results if not result.path.samefile(output)]
+    known = {seed for result in others for seed in _seeds(result).tolist()}
+    for result in results:
+        if result not in others and not (_SEEDS in result and known >= set(result[_SEEDS])):
+            raise InputError(f"{output} is both an input and the output. Choose another -o.")
+    return others
+
+
+def _problem(result: Result) -> dict[str, Any]:
+    return {k: value for k, value in physics_of(result).items() if k not in ("seed", "samples")}
+
+
+def _check_fits(first: Result, result: Result) -> None:
+    if result.kind != "quench":
+        raise InputError(f"{result.path} holds a {result.kind}, and merge joins quenches.")
+    if not result.complete:
+        raise InputError(
+            f"{result.path} is incomplete.\nFinish it by running it with --resume, or leave it out."
+        )
+    if changed := differences(_problem(first), _problem(result)):
+        raise InputError(
+            f"{first.path} and {result.path} are different problems ({'; '.join(changed)}), and "
+            "merge joins only seeds of one problem.\nTo compare sizes or couplings, give the "
+            "files to `hpcthermo plot` or `hpcthermo export`: both take several."
+        )
+
+
+def _seeds(result: Result) -> np.ndarray:
+    if _SEEDS in result:
+        return result[_SEEDS]
+    return np.full(result.attrs["samples"], result.attrs["seed"], dtype=np.int64)
+
+
+def _distinct_seeds(results: list[Result]) -> np.ndarray:
+    owners: dict[int, Path] = {}
+    for result in results:
+        for seed in set(_seeds(result).tolist()):
+            if seed in owners:
+                raise InputError(
+                    f"{owners[seed]} and {result.path} both have seed {seed}, so their samples "
+                    "would count twice.\nLeave one out, or run it again with another --seed."
+                )
+            owners[seed] = result.path
+    return np.concatenate([_seeds(result) for result in results])
+
+
+def _joined_arrays(results: list[Result]) -> dict[str, np.ndarray]:
+    arrays = {}
+    for path in results[0]:
+        if path.startswith("state/") or not all(path in result for result in results):
+            continue
+        try:
+            per_sample = is_per_sample(path)
+        except KeyError:  # A dataset that the user added: its axes are unknown.
+            continue
+        parts = [result[path] for result in (results if per_sample else results[:1])]
+        arrays[path] = np.concatenate(parts)
+    return arrays
+
+
+def _joined_attrs(results: list[Result], seeds: np.ndarray) -> dict[str, Any]:
+    attrs = {name: value for name, value in results[0].attrs.items() if name not in _DROPPED}
+    for name in dict.fromkeys(name for result in results for name in result.attrs):
+        values = [result.attrs[name] for result in results if name in result.attrs]
+        if name in _LARGEST:
+            attrs[name] = max(values)
+        elif name == "products" or name.startswith("seconds_"):
+            attrs[name] = sum(values)
+        elif name in ("solver", "matrix") and len(set(values)) > 1:
+            del attrs[name]
+    # No single run has this physics, so none can take the file for its own under --resume.
+    physics = physics_of(results[0]) | {"samples": len(seeds), "seed": sorted(set(seeds.tolist()))}
+    return attrs | {
+        "samples": len(seeds),
+        "config": json.dumps(results[0].config | {"samples": len(seeds)}),
+        "physics": json.dumps(physics, sort_keys=True),
+        "merged_from": [str(result.path) for result in results],
+    }
+
+
+def _joined_states(results: list[Result]) -> FinalStates | None:
+    """The final states, if every file has them in one order."""
+    if not all(AMPLITUDES in result for result in results):
+        return None
+    order = results[0]["state/site_order"]
+    if not all(np.array_equal(result["state/site_order"], order) for result in results):
+        return None
+    readers = [
+        partial(result.amplitudes, sample=sample)
+        for result in results
+        for sample in range(result.shape(AMPLITUDES)[0])
+    ]
+    return FinalStates(order.tolist(), results[0].shape(AMPLITUDES)[1], readers)

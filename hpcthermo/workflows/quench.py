@@ -1,0 +1,208 @@
+"""A quench from its configuration to its result file."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hpcthermo.basis.starts import choose_starts
+from hpcthermo.errors import InputError, Stopped
+from hpcthermo.model.config import Config, make_config
+from hpcthermo.model.options import Options
+from hpcthermo.model.units import format_count
+from hpcthermo.parallel import Comm, abort_on_error, on_root, together
+from hpcthermo.quantum.backend import start_petsc
+from hpcthermo.quantum.observables import shapes
+from hpcthermo.quantum.planning import Plan, make_plan, survey
+from hpcthermo.quantum.problem import Layout
+from hpcthermo.storage import checkpoint
+from hpcthermo.storage.checkpoint import States
+from hpcthermo.storage.output import Output, checkpoint_folder, claim_output
+from hpcthermo.storage.result import AMPLITUDES, Result
+from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
+from hpcthermo.workflows.keeper import AMPLITUDE_BYTES, Costs, Desk, Keeper
+from hpcthermo.workflows.progress import Progress
+from hpcthermo.workflows.record import Record
+from hpcthermo.workflows.resume import Earlier, find_earlier, unnamed_output
+from hpcthermo.workflows.samples import Sampler
+from hpcthermo.workflows.saved_start import open_saved_start
+from hpcthermo.workflows.stopping import STOP_SIGNALS, Signals, StopPolicy, with_time_limit
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def quench(comm: Comm = None, *, progress: bool = False, **options: Unpack[Options]) -> Result:
+    """Evolve a start, set it against the master equation, and write one HDF5 file. Collective.
+
+        result = quench(lattice="chain:16", initial="random:4", observe="density")
+
+    Args:
+        comm: the mpi4py communicator to run on; by default all ranks.
+        progress: show notes and a progress bar on standard error.
+        options: the flags of `hpcthermo run`, with underscores, as text or as Python values.
+            `custom` maps names to functions from occupations [m, sites] to m real values.
+
+    Returns:
+        What `load` gives for the file, on every rank.
+
+    Raises:
+        InputError: the request is impossible or too large. Nothing was computed.
+        RunError: the run failed, as on a full disk.
+        Stopped: a signal or `wall_time` stopped it with a checkpoint. `resume=True` continues.
+    """
+    started = time.monotonic()
+    comm = communicator(comm, "quench")
+    with abort_on_error(comm):
+        with together(comm):
+            config = make_config(**options)
+        output = {name: getattr(config, name) for name in ("output", "overwrite", "resume")}
+        check_same_on_all_ranks(comm, config.options() | config.physics() | output)
+    report = Progress(sys.stderr if progress and comm.rank == 0 else None, started)
+    with Signals() as signals:
+        return run_quench(config, comm, report, signals, _how_to_continue)
+
+
+def _how_to_continue(output: Path) -> str:
+    return f"Continue with the same arguments and output={str(output)!r}, resume=True."
+
+
+def run_quench(
+    config: Config,
+    comm: Comm,
+    progress: Progress,
+    signals: Signals,
+    how_to_continue: Callable[[Path], str],
+    petsc_options: Sequence[str] = (),
+) -> Result:
+    """Collective. `how_to_continue(output)` ends the message of a run that was stopped."""
+    with ExitStack() as stack, abort_on_error(comm):
+        stack.callback(progress.clear)
+        output = earlier = None
+        with together(comm):
+            if comm.rank == 0:
+                output, earlier = _open_output(config, stack)
+        path, earlier = comm.bcast((output and output.path, earlier))
+        if earlier and earlier.results.complete:
+            on_root(
+                comm, lambda: output and checkpoint.discard(checkpoint_folder(path), output.lock)
+            )
+            progress.say(f"{path} is already finished")
+            return earlier.results
+        keeper, sampler = _prepare(config, comm, output, earlier, progress, signals, petsc_options)
+        with keeper.tidy_on_failure():
+            try:
+                sampler.run()
+            except Stopped as stop:
+                raise Stopped(f"{stop}\n{how_to_continue(path)}") from None
+            return keeper.finish()
+
+
+def _open_output(config: Config, stack: ExitStack) -> tuple[Output, Earlier | None]:
+    stem = "quench-" + ("custom" if config.lattice.kind == "custom" else config.lattice.name)
+    path = config.output
+    if path is None and config.resume:
+        path = unnamed_output(config, stem)
+    output = stack.enter_context(claim_output(path, config.overwrite or config.resume, stem))
+    return output, find_earlier(config, output.path) if config.resume else None
+
+
+def _prepare(
+    config: Config,
+    comm: Comm,
+    output: Output | None,
+    earlier: Earlier | None,
+    progress: Progress,
+    signals: Signals,
+    petsc_options: Sequence[str],
+) -> tuple[Keeper, Sampler]:
+    """Make every check that can refuse the job, then announce it. Nothing heavy happens here."""
+    saved = on_root(comm, lambda: _saved_start(config, earlier))
+    states = earlier.states if earlier else None
+    finished = earlier.finished if earlier else frozenset()
+    limited = with_time_limit(comm, config, progress.started)
+    plan = _plan(limited, comm, states, saved)
+    starts = on_root(comm, lambda: choose_starts(config))
+    states = states or States(plan.layout.order, plan.layout.symmetric, plan.reduced_dimension)
+    state_bytes = AMPLITUDE_BYTES * states.dimension
+    notes, desk = list(plan.notes), None
+    with together(comm):
+        if output is not None:
+            desk = Desk(config, output, Record(config, shapes(config, plan), starts))
+            notes += desk.check_space(states.dimension, len(states.final), state_bytes)
+            if earlier:
+                desk.record.take_over(earlier.results)
+    if saved is not None and (held := saved.shape(AMPLITUDES)[0]) > config.samples:
+        notes.append(f"{saved.path} holds {held} states: give --samples {held} to evolve them all")
+    if petsc_options and not plan.needs_petsc:
+        notes.append(f"this method does not use PETSc, so {petsc_options[0]} has no effect")
+
+    costs = Costs(progress.started, earlier.results.attrs if earlier else {})
+    keeper = Keeper(comm, desk, states, costs, _attrs(plan, notes, saved))
+    checkpoint.verify(comm, keeper.folder, states)
+    if plan.needs_petsc:
+        with together(comm):
+            start_petsc(petsc_options, comm)
+    signals.catch(*STOP_SIGNALS)
+    clear_away = checkpoint.tidy if config.resume else checkpoint.discard
+    on_root(comm, lambda: output and clear_away(keeper.folder, output.lock))
+
+    if output is not None:
+        for line in _announcement(config, plan, comm.size, output.path, earlier, notes):
+            progress.say(line)
+    policy = StopPolicy(comm, limited, signals, progress.started, state_bytes)
+    costs.seconds["start"] = time.monotonic() - progress.started
+    return keeper, Sampler(config, plan, starts, saved, finished, keeper, policy, progress)
+
+
+def _saved_start(config: Config, earlier: Earlier | None) -> Result | None:
+    if config.initial.path is None:
+        return None
+    saved = open_saved_start(config, config.initial.path)
+    if earlier and earlier.results.attrs.get("start_file_id") != saved.attrs["file_id"]:
+        raise InputError(
+            f"{saved.path} was replaced after this run had started from it.\n"
+            "Put the old file back, or start again with --overwrite in place of --resume."
+        )
+    return saved
+
+
+def _plan(config: Config, comm: Comm, states: States | None, saved: Result | None) -> Plan:
+    """The plan, in the basis of any vector that is to be read."""
+    layout = None
+    if states is not None:
+        layout = Layout(states.site_order, states.symmetric)
+    elif saved is not None:
+        layout = Layout(tuple(saved["state/site_order"].tolist()), False)
+    machine = survey(comm, config)
+    with together(comm):
+        return make_plan(config, machine, layout)
+
+
+def _attrs(plan: Plan, notes: list[str], saved: Result | None) -> dict[str, Any]:
+    copied = ("dimension", "reduced_dimension", "group_order", "solver", "matrix", "advice")
+    return {name: getattr(plan, name) for name in copied} | {
+        "notes": notes,
+        "start_file_id": None if saved is None else saved.attrs["file_id"],
+    }
+
+
+def _announcement(
+    config: Config, plan: Plan, ranks: int, path: Path, earlier: Earlier | None, notes: list[str]
+) -> list[str]:
+    size = f"{format_count(plan.reduced_dimension)} states"
+    size += " after symmetry" if plan.group_order > 1 else ""
+    where = f"{ranks} rank" + "s" * (ranks > 1)
+    lines = [f"{config.lattice.name}: {size}, {plan.solver} on {where}, into {path}"]
+    if earlier:
+        running = earlier.states and earlier.states.running
+        done = f", with {len(earlier.finished)} of {config.samples} samples done"
+        lines.append(f"resuming at t = {running.time if running else 0:.4g}")
+        lines[-1] += done * (config.samples > 1)
+    elif config.resume:
+        lines.append("nothing to resume: starting at t = 0")
+    return lines + [f"note: {note}" for note in notes]

@@ -1,0 +1,122 @@
+"""The results of a quench so far, and what follows from them. Rank 0 keeps them."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hpcthermo.analysis.comparison import total_variation
+from hpcthermo.basis.starts import Starts
+from hpcthermo.classical.prediction import Prediction, predict
+from hpcthermo.classical.shell import start_shell
+from hpcthermo.errors import InputError
+from hpcthermo.memory import available_memory
+from hpcthermo.model.config import Config
+from hpcthermo.model.units import format_bytes
+from hpcthermo.storage.axes import is_per_sample
+from hpcthermo.storage.result import Result
+
+Values = dict[str, tuple[np.ndarray, np.ndarray]]
+Shapes = dict[str, tuple[int, ...]]
+
+# Stands for a shot that has not been drawn yet, as NaN does for a number.
+NOT_DRAWN = 255
+
+
+class Record:
+    """The quantum observables of all samples, beside the classical prediction."""
+
+    def __init__(self, config: Config, shapes: Shapes, starts: Starts) -> None:
+        self._config, self._starts = config, starts
+        self._shell = start_shell(config)
+        _check_memory(config.samples, shapes)
+        self.quantum = {
+            name: np.full((config.samples, *shape), NOT_DRAWN, np.uint8)
+            if name == "shots"
+            else np.full((config.samples, *shape), np.nan)
+            for name, shape in shapes.items()
+        }
+        # Samples that start in one column share their prediction. It is made now in any case,
+        # so that the theory cannot refuse after the work is done.
+        start = np.zeros((1, shapes["p_n"][-1]))
+        start[0, starts.column or 0] = 1
+        self._prediction = predict(config, start, self._shell)
+
+    def take_over(self, earlier: Result) -> None:
+        """Start from the values of an earlier attempt."""
+        for name, values in self.quantum.items():
+            values[...] = earlier[f"quantum/{name}"]
+
+    def enter(self, sample: int, values: Values) -> None:
+        """Store the values of one step."""
+        for name, (indices, rows) in values.items():
+            self.quantum[name][sample, indices] = rows
+
+    def repeat(self, source: int, samples: list[int]) -> None:
+        """Give `samples` the history of `source`, which has the same start."""
+        for values in self.quantum.values():
+            values[samples] = values[source]
+
+    def measured(self) -> dict[str, np.ndarray]:
+        """The datasets that a checkpoint must keep, since they cannot be derived."""
+        arrays = {f"quantum/{name}": values for name, values in self.quantum.items()}
+        if self._config.shots:
+            arrays["shot_time"] = self._config.times[self._config.shot_index]
+        return arrays
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        """All datasets of the result file."""
+        arrays = self.measured()
+        for path, values in self._predicted().arrays.items():
+            shape = (self._config.samples, *values.shape[1:])
+            arrays[path] = np.broadcast_to(values, shape) if is_per_sample(path) else values
+        distance = total_variation(self.quantum["p_n"], arrays["master/p_n"])
+        arrays["comparison/total_variation"] = distance
+        if self._starts.occupations is not None:
+            arrays["initial/occupation"] = self._starts.occupations
+        if "p_n_bonds" in self.quantum:
+            # For a start within one shell, this distance is the weight outside that shell.
+            shells = self.quantum["p_n_bonds"].sum(axis=2)
+            arrays["quantum/shell_leakage"] = total_variation(shells, shells[:, :1])
+        return arrays
+
+    def attrs(self) -> dict[str, Any]:
+        """The drifts of the conserved quantities, and whether the theory applies."""
+        attrs = {
+            "master_applies": self._prediction.applies,
+            "master_note": self._prediction.note,
+            "norm_drift": _largest(self.quantum["norm"] - 1),
+        }
+        if "energy" in self.quantum:
+            energy = self.quantum["energy"][:, self._config.snapshot_index]
+            if energy.shape[1] > 1:
+                attrs["energy_drift"] = _largest(energy - energy[:, :1])
+        return attrs
+
+    def _predicted(self) -> Prediction:
+        if self._starts.column is not None:
+            return self._prediction
+        # A saved state's p_n at t = 0 is known only once its sample has begun.
+        start = self.quantum["p_n"][:, 0]
+        waiting = np.isnan(start[:, 0])
+        stand_in = np.eye(1, start.shape[1])
+        prediction = predict(self._config, np.where(waiting[:, None], stand_in, start), self._shell)
+        for path in filter(is_per_sample, prediction.arrays):
+            prediction.arrays[path][waiting] = np.nan
+        return prediction
+
+
+def _largest(values: np.ndarray) -> float:
+    return float(np.fmax.reduce(np.abs(values), axis=None))
+
+
+def _check_memory(samples: int, shapes: Shapes) -> None:
+    size = samples * sum(math.prod(s) * (1 if name == "shots" else 8) for name, s in shapes.items())
+    # Derived arrays, and the copy that is loaded at the end.
+    if 3 * size > (available := available_memory()):
+        raise InputError(
+            f"the results alone need {format_bytes(3 * size)} on rank 0, which has "
+            f"{format_bytes(available)}.\nAsk for fewer times, samples, shots or observables."
+        )

@@ -1,0 +1,219 @@
+"""Evolving the samples of a quench, one after another or in teams, with pauses to save."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from functools import partial
+
+import numpy as np
+
+from hpcthermo.basis.starts import Starts
+from hpcthermo.errors import Stopped
+from hpcthermo.model.config import Config
+from hpcthermo.model.units import format_duration
+from hpcthermo.parallel import abort_on_error, together
+from hpcthermo.quantum.evolution import Evolution, Step
+from hpcthermo.quantum.planning import Plan
+from hpcthermo.quantum.state import StateHeader
+from hpcthermo.storage.checkpoint import Running, Shards, write_vector
+from hpcthermo.storage.result import AMPLITUDES, Result
+from hpcthermo.storage.shards import ShardReader
+from hpcthermo.workflows.keeper import Keeper
+from hpcthermo.workflows.progress import Progress
+from hpcthermo.workflows.stopping import StopPolicy
+
+
+def equal_starts(
+    config: Config, starts: Starts, saved: Result | None, samples: list[int]
+) -> dict[int, list[int]]:
+    """The `samples` that need evolving, each with the later ones that would only repeat it."""
+    one_saved_state = saved is not None and saved.shape(AMPLITUDES)[0] == 1
+    groups: dict[object, list[int]] = {}
+    for sample in samples:
+        key: object = sample
+        # Each sample draws its own shots, also from the same state.
+        if not config.shots and starts.occupations is not None:
+            key = starts.occupations[sample].tobytes()
+        elif not config.shots and one_saved_state:
+            key = None
+        groups.setdefault(key, []).append(sample)
+    return {first: repeats for first, *repeats in groups.values()}
+
+
+class Sampler:
+    """Brings every sample that is not `finished` to the last time. All calls are collective."""
+
+    def __init__(
+        self,
+        config: Config,
+        plan: Plan,
+        starts: Starts,
+        saved: Result | None,
+        finished: frozenset[int],
+        keeper: Keeper,
+        policy: StopPolicy,
+        progress: Progress,
+    ) -> None:
+        self._config, self._plan, self._starts, self._saved = config, plan, starts, saved
+        self._keeper, self._policy, self._progress = keeper, policy, progress
+        self._comm, self._states = keeper.comm, keeper.states
+        pending = [sample for sample in range(config.samples) if sample not in finished]
+        if running := self._states.running:
+            pending.sort(key=lambda sample: sample != running.sample)
+        self._repeats = equal_starts(config, starts, saved, pending)
+        self._done = len(finished)
+        self._teams = plan.teams if len(self._repeats) > 1 else 1
+        self._number = self._comm.rank * self._teams // self._comm.size
+        self._team = self._comm
+
+    def run(self) -> None:
+        """Raises Stopped, with the reason, after writing a checkpoint."""
+        todo = list(self._repeats)
+        if not todo:
+            return
+        with ExitStack() as stack:
+            if self._teams > 1:
+                self._team = self._comm.Split(self._number)
+                stack.callback(self._team.Free)
+            with abort_on_error(self._comm), together(self._comm), abort_on_error(self._team):
+                self._evolution = stack.enter_context(
+                    Evolution(self._config, self._plan, self._team)
+                )
+            # Within the stack, since closing the solver would wait for the ranks that did not fail.
+            with abort_on_error(self._comm):
+                self._pause(advanced=False)
+                for first in range(0, len(todo), self._teams):
+                    wave = todo[first : first + self._teams]
+                    if self._teams == 1:
+                        self._evolve_with_pauses(wave[0])
+                    else:
+                        self._evolve_in_teams(wave)
+                    if first + self._teams < len(todo):
+                        self._pause(advanced=True)
+                self._count_costs()
+
+    def _evolve_with_pauses(self, sample: int) -> None:
+        last, desk = len(self._config.times) - 1, self._keeper.desk
+        for step in self._steps(sample, [sample]):
+            if desk:
+                desk.record.enter(sample, step.values)
+            if "norm" not in step.values or last not in step.values["norm"][0]:
+                self._pause(step.time > 0, sample if step.time > 0 else None)
+        self._conclude(sample, self._final_state())
+
+    def _evolve_in_teams(self, wave: list[int]) -> None:
+        """The plan forms no teams under --save-state, so there is no final state to keep."""
+        history = []
+        with together(self._comm), abort_on_error(self._team):
+            if self._number < len(wave):
+                history = [step.values for step in self._steps(wave[self._number], wave)]
+        speaks = self._team.rank == 0 and self._number < len(wave)
+        histories = self._comm.gather((wave[self._number], history) if speaks else None)
+        if desk := self._keeper.desk:
+            for sample, history in filter(None, histories):
+                for values in history:
+                    desk.record.enter(sample, values)
+        for sample in wave:
+            self._conclude(sample, None)
+
+    def _steps(self, sample: int, wave: list[int]) -> Iterator[Step]:
+        if self._saved is None:
+            self._evolution.start(self._starts, sample)
+        else:
+            source = sample % self._saved.shape(AMPLITUDES)[0]
+            read = partial(self._saved.amplitudes, sample=source)
+            self._evolution.start_from_amplitudes(read, sample)
+        running = self._states.running
+        if running and running.sample == sample:
+            header = StateHeader(
+                layout=self._plan.layout,
+                dimension=self._states.dimension,
+                components=running.components,
+                phase=running.phase,
+                time=running.time,
+            )
+            reader = ShardReader(self._keeper.folder, running.shards, running.components)
+            self._evolution.restore(header, reader)
+        report = self._reporter(wave)
+        report(self._evolution.header.time)
+        return self._evolution.run(report)
+
+    def _reporter(self, wave: list[int]) -> Callable[[float], None]:
+        samples, end = self._config.samples, float(self._config.times[-1])
+        share = sum(1 + len(self._repeats[sample]) for sample in wave)
+        which = f"sample {self._done + 1} of {samples}, " if share < samples else ""
+
+        def report(reached: float) -> None:
+            part = min(1.0, reached / end) if end else 1.0
+            place = f"{which}t = {part * end:.3g} of {end:g}"
+            self._progress.advance((self._done + share * part) / samples, place)
+
+        return report
+
+    def _final_state(self) -> Shards | None:
+        if not self._config.save_state:
+            return None
+        began = time.monotonic()
+        pairs = (
+            (first, np.ascontiguousarray(values).view(np.float64).reshape(-1, 2))
+            for first, values in self._evolution.amplitudes()
+        )
+        rows = self._evolution.local_range
+        shards = write_vector(self._comm, self._keeper.folder, rows, 2, pairs)
+        self._keeper.costs.seconds["saving"] += time.monotonic() - began
+        return shards
+
+    def _conclude(self, sample: int, final: Shards | None) -> None:
+        repeats = self._repeats[sample]
+        if desk := self._keeper.desk:
+            desk.record.repeat(sample, repeats)
+        if final is not None:
+            self._states.final |= dict.fromkeys([sample, *repeats], final)
+        self._states.running = None
+        self._done += 1 + len(repeats)
+
+    def _pause(self, advanced: bool, under_way: int | None = None) -> None:
+        """Save or stop if it is time. `under_way` is the sample whose state the solver holds."""
+        decision = self._policy.decide(advanced)
+        if not (decision.checkpoint or decision.publish):
+            return
+        began = time.monotonic()
+        self._count_costs()
+        if decision.checkpoint:
+            self.checkpoint(under_way)
+        else:
+            self._keeper.publish()
+        seconds = time.monotonic() - began
+        self._keeper.costs.seconds["saving"] += seconds
+        self._policy.saved(seconds, decision.checkpoint)
+        if decision.stop:
+            raise Stopped(f"stopped {decision.stop} {self._place()}, with a checkpoint.")
+        if decision.checkpoint:
+            self._progress.say(f"checkpoint {self._place()}, in {format_duration(seconds)}")
+
+    def checkpoint(self, under_way: int | None) -> None:
+        """Save the results so far, and the solver's state if it holds the sample `under_way`."""
+        if under_way is not None:
+            self._states.running = self._write_state(under_way)
+        self._keeper.commit()
+
+    def _write_state(self, sample: int) -> Running:
+        evolution, folder = self._evolution, self._keeper.folder
+        header, rows = evolution.header, evolution.local_range
+        shards = write_vector(self._comm, folder, rows, header.components, evolution.chunks())
+        return Running(sample, float(header.time), header.components, complex(header.phase), shards)
+
+    def _place(self) -> str:
+        running, config = self._states.running, self._config
+        place = f"at t = {running.time if running else 0:.4g} of {config.times[-1]:g}"
+        if config.samples == 1:
+            return place
+        count = f"with {self._done} of {config.samples} samples done"
+        return f"{place}, {count}" if running else count
+
+    def _count_costs(self) -> None:
+        costs, evolution = self._keeper.costs, self._evolution
+        costs.solver_seconds, costs.bytes_sent = evolution.timings, int(evolution.bytes_sent)
+        costs.products = evolution.products if self._team.rank == 0 else 0.0
