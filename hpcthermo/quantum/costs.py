@@ -98,6 +98,10 @@ class Costs:
     def bytes_total(self, rows: int) -> int:
         return self._fixed_bytes + rows * self.vector_bytes
 
+    @property
+    def least_bytes(self) -> int:
+        return self.bytes_total(self.method.min_rows)
+
     @cached_property
     def _fixed_bytes(self) -> int:
         problem, method = self.problem, self.method

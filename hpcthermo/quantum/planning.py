@@ -178,6 +178,7 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
         )
     for name, function in config.custom.items():
         evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
+    config = replace(config, custom={})  # a plan is sent to other ranks, and functions cannot be
     problems, notes = problems_for(config, machine.has_petsc, layout)
     if config.solver is None and not machine.has_petsc:
         notes.append("SLEPc is not installed, so the solver is chebyshev")
@@ -230,7 +231,7 @@ def _advice(plan: Plan, problems: list[Problem], machine: Machine) -> str | None
 
 def _too_large(options: list[Costs], machine: Machine) -> InputError:
     def least(costs: Costs) -> int:
-        return int(costs.bytes_total(costs.method.min_rows) / USABLE)
+        return int(costs.least_bytes / USABLE)
 
     leanest = min(options, key=least)
     problem, method = leanest.problem, leanest.method

@@ -1,0 +1,106 @@
+"""`hpcthermo plan`: the needs of a run as a table, as JSON or as a Slurm script."""
+
+from __future__ import annotations
+
+import argparse
+import json
+from typing import Any
+
+from hpcthermo.cli.flags import add_problem_flags, options_from, run_arguments
+from hpcthermo.errors import InputError
+from hpcthermo.model.units import format_bytes, format_count, format_duration
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("machine and report")
+    group.add_argument("--ranks", metavar="N", default=1, help="MPI ranks in all (default 1)")
+    group.add_argument(
+        "--node-memory", metavar="SIZE", help="as in 200G (default: that of this machine)"
+    )
+    group.add_argument(
+        "--ranks-per-node", metavar="N", help="default: as few nodes as hold the job"
+    )
+    form = group.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print JSON")
+    form.add_argument("--slurm", action="store_true", help="print a script for sbatch")
+    add_problem_flags(parser)
+
+
+def execute(args: argparse.Namespace) -> int:
+    from hpcthermo.workflows.plan import plan
+
+    options = options_from(args)
+    report = plan(
+        args.ranks, node_memory=args.node_memory, ranks_per_node=args.ranks_per_node, **options
+    )
+    if args.slurm:
+        print(_script(args, report, str(options.get("output") or "quench.h5")), end="")
+    else:
+        print(json.dumps(report, indent=2) if args.json else _text(report))
+    return 0
+
+
+def _script(args: argparse.Namespace, report: dict[str, Any], output: str) -> str:
+    from hpcthermo.workflows.slurm import slurm_script
+
+    if report["refusal"]:
+        raise InputError(report["refusal"])
+    return slurm_script(
+        run_arguments(argparse.Namespace(**vars(args) | {"output": None, "resume": None})),
+        nodes=report["nodes"],
+        ranks=report["ranks"],
+        bytes_per_node=min(
+            report["bytes_total"] // report["nodes"], int(report["bytes_per_node"] / 1.2)
+        ),
+        seconds=report["seconds_estimate"],
+        output=output,
+    )
+
+
+def _name(method: dict[str, Any]) -> str:
+    return f"{method['solver']}, {method['matrix']}" + ", sector" * method["symmetric"]
+
+
+def _text(report: dict[str, Any]) -> str:
+    rows = [
+        ("lattice", f"{report['lattice']}, {report['sites']} sites"),
+        ("states", f"{report['dimension']:,}"),
+        ("nonzeros", f"{report['nonzeros']:,}"),
+    ]
+    if report["symmetric"]:
+        sector = f"{report['reduced_dimension']:,} states, by {report['group_order']} symmetries"
+        rows.append(("sector", sector))
+    where = f"{report['ranks']:,} rank(s) on {report['nodes']:,} node(s)"
+    rows.append(("machine", f"{where}, {format_bytes(report['bytes_allowed'])} in all"))
+    if report["refusal"]:
+        rows.append(("does not fit", " ".join(report["refusal"].splitlines())))
+    else:
+        memory = f"{format_bytes(report['bytes_total'])} in all"
+        memory += f", {format_bytes(report['bytes_per_rank'])} per rank"
+        if report["bytes_entropy"]:
+            memory += f"; the entropy takes {format_bytes(report['bytes_entropy'])} of it"
+        time = f"about {format_duration(report['seconds_estimate'])} (an estimate)"
+        rows += [("method", _name(report)), ("memory", memory), ("time", time)]
+    rows += [("note", note) for note in report["notes"]]
+    rows += [("advice", report["advice"])] * bool(report["advice"])
+    lines = [f"{label:<16} {text}" for label, text in rows]
+    return "\n".join([*lines, "", *_table(report)])
+
+
+def _table(report: dict[str, Any]) -> list[str]:
+    nodes = f"fewest nodes of {format_bytes(report['bytes_per_node'])}"
+    table = [["method", "fits", "memory", "per rank", "least", "PETSc index", "estimate", nodes]]
+    for method in report["methods"]:
+        sizes = (format_bytes(method[f"bytes_{kind}"]) for kind in ("total", "per_rank", "least"))
+        table.append(
+            [
+                _name(method),
+                "yes" if method["fits"] else "no",
+                *sizes,
+                f"{method['index_bits']}-bit" if method["index_bits"] else "-",
+                format_duration(method["seconds_estimate"]),
+                format_count(method["fewest_nodes"]) if method["fewest_nodes"] else "-",
+            ]
+        )
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]

@@ -1,0 +1,94 @@
+"""Time the matrix-free product and a STREAM triad on every rank at once; print one JSON line.
+
+    mpirun -n 2 python scripts/bench/product.py time chain:32 square:6x6
+
+In place of `time`, `balance` weighs the ranks' shares and `assembly` inspects the machine code.
+"""
+
+import json
+import statistics
+import sys
+import time
+
+import numba
+import numpy as np
+
+from hpcthermo.basis.blocks import BlockSpace
+from hpcthermo.basis.partition import block_work
+from hpcthermo.model.config import make_config
+from hpcthermo.parallel import world
+from hpcthermo.quantum import product
+from hpcthermo.quantum.free import FreeHopping
+from hpcthermo.quantum.problem import describe
+
+# STREAM asks for arrays of four times the last cache.
+TRIAD_ELEMENTS = 2**24
+
+
+@numba.njit
+def triad(a, b, c):
+    for i in range(len(a)):
+        a[i] = b[i] + 3.0 * c[i]
+
+
+def seconds(comm, action, repeats):
+    """The median, after one call that touches the memory."""
+    laps = []
+    for _ in range(repeats + 1):
+        comm.barrier()
+        began = time.perf_counter()
+        action()
+        comm.barrier()
+        laps.append(time.perf_counter() - began)
+    return statistics.median(laps[1:])
+
+
+def measure(comm, lattice):
+    space = BlockSpace(describe(make_config(lattice=lattice)).diagram, comm)
+    hopping = FreeHopping(space)
+    x, y = ([np.ones(size) for size in space.sizes] for _ in range(2))
+
+    def multiply():
+        for parity in (0, 1):
+            hopping.hop(parity, x[parity], y[1 - parity], 1.0, y[1 - parity], 0.0)
+
+    lap = seconds(comm, multiply, max(3, min(41, 200_000_000 // space.dimension)))
+    arrays = [np.ones(TRIAD_ELEMENTS) for _ in range(3)]
+    return {
+        "sites": space.diagram.sites,
+        "ns_per_state": 1e9 * lap * comm.size / space.dimension,
+        "ns_per_triad": 1e9 * seconds(comm, lambda: triad(*arrays), 9) / TRIAD_ELEMENTS,
+    }
+
+
+def imbalance(comm, lattice):
+    """How far the busiest rank lies above the mean, in counted work, links and states."""
+    space = BlockSpace(describe(make_config(lattice=lattice)).diagram, comm)
+    work = block_work(space.blocks, space.suffixes).sum()
+    shares = np.array(comm.allgather((work, sum(space.link_counts()), sum(space.sizes))))
+    return (shares.max(axis=0) / shares.mean(axis=0) - 1).tolist()
+
+
+def vector_instructions():
+    """Additions in the kernel's machine code: (on whole AVX registers, on single numbers)."""
+    kernel = product.multiply_tiles
+    compiled = numba.njit(kernel.signature, **kernel.options)(kernel.function)
+    lines = next(iter(compiled.inspect_asm().values())).splitlines()
+    packed = sum("addpd" in line and "ymm" in line for line in lines)
+    return packed, sum("addsd" in line for line in lines)
+
+
+def main():
+    comm, (task, *lattices) = world(), sys.argv[1:]
+    if task == "assembly":
+        answer = vector_instructions()
+    else:
+        answer = {
+            name: {"time": measure, "balance": imbalance}[task](comm, name) for name in lattices
+        }
+    if comm.rank == 0:
+        print(json.dumps(answer))
+
+
+if __name__ == "__main__":
+    main()
