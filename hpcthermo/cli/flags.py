@@ -11,7 +11,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hpcthermo.cli.parser import ListAction
+from hpcthermo.errors import InputError
 from hpcthermo.model.options import NAMES, flag_of
+from hpcthermo.model.words import printable
 
 # Per group its title, then each option's placeholder (None for a switch) and help.
 _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
@@ -122,7 +124,7 @@ def options_from(args: argparse.Namespace, extra: Sequence[str] = ()) -> dict[st
     given = _given(args, extra)
     if args.config is None:
         return given
-    stored = _stored(args.config, extra, resuming=bool(given.get("resume")))
+    stored = _stored(args.config, extra, given)
     outdated = _outdated(stored, given)
     return {name: value for name, value in stored.items() if name not in outdated} | given
 
@@ -158,7 +160,7 @@ def _outdated(stored: dict[str, Any], given: dict[str, Any]) -> list[str]:
     return names
 
 
-def _stored(name: str, extra: Sequence[str], resuming: bool) -> dict[str, Any]:
+def _stored(name: str, extra: Sequence[str], given: dict[str, Any]) -> dict[str, Any]:
     from hpcthermo.model.toml_file import read_options
     from hpcthermo.model.values import path_of
 
@@ -167,9 +169,15 @@ def _stored(name: str, extra: Sequence[str], resuming: bool) -> dict[str, Any]:
         return read_options(path, extra)
     from hpcthermo.storage.result import load
 
+    result = load(path)
+    if "merged_from" in result.attrs and "seed" not in given:
+        raise InputError(
+            f"{printable(path)} joins runs with different seeds, so no single run repeats it.\n"
+            "Repeat the files that went into it, or give a --seed for new samples."
+        )
     repeated = {*NAMES, *extra}.difference(_NOT_REPEATED)
-    options = {key: value for key, value in load(path).config.items() if key in repeated}
-    return options | {"output": path} if resuming else options
+    options = {key: value for key, value in result.config.items() if key in repeated}
+    return options | {"output": path} if given.get("resume") else options
 
 
 def _is_result(path: os.PathLike[str]) -> bool:

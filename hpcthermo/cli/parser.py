@@ -67,7 +67,8 @@ class Parser(argparse.ArgumentParser):
         while queue:
             word = queue.popleft()
             if word == "--":
-                own += [word, *queue]
+                # What follows names files, which argparse would still take for flags.
+                own += [f"./{name}" if name.startswith("-") else name for name in queue]
                 break
             if not _is_flag(word):
                 own.append(word)

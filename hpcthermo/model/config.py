@@ -274,8 +274,9 @@ def _check_phase(config: Config) -> None:
 
 def _check_result_size(config: Config) -> None:
     sites, times = config.lattice.sites, len(config.times)
-    # n runs to about L/2 and p_n is stored twice, which makes about L values a time.
-    values = sites * (1 + ("density" in config.observe) + sites * ("correlation" in config.observe))
+    # Always stored: two p_n of about L/2 values each, and the Fokker-Planck density on 160 + L.
+    values = 160 + 2 * sites
+    values += sites * ("density" in config.observe) + sites**2 * ("correlation" in config.observe)
     size = config.samples * (8 * times * values + len(config.shot_index) * config.shots * sites)
     if size > MAX_RESULT_BYTES:
         raise InputError(

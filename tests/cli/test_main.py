@@ -108,3 +108,12 @@ def test_a_result_repeats_itself_without_its_input_files(tmp_path, monkeypatch):
     assert new.config == old.config and longer.time[-1] == 2
     np.testing.assert_allclose(new["quantum/p_n"], old["quantum/p_n"], atol=1e-12)
     np.testing.assert_allclose(longer["quantum/p_n"][:, :21], old["quantum/p_n"], atol=2e-8)
+
+
+def test_a_merged_result_is_not_repeated_with_other_samples(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for seed in "01":
+        assert main(["--lattice", "chain:8", "--seed", seed, "-o", f"{seed}.h5"]) == 0
+    assert main(["merge", "0.h5", "1.h5", "-o", "both.h5"]) == 0
+    assert main(["run", "both.h5"]) == 2
+    assert "different seeds" in capsys.readouterr().err

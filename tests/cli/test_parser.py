@@ -90,3 +90,7 @@ def test_a_command_may_add_keys_of_its_own(tmp_path):
     assert options_from(parse(str(path)), extra=["momentum"]) == {"momentum": 3}
     with pytest.raises(InputError, match="no option 'momentum'"):
         options_from(parse(str(path)))
+
+
+def test_a_file_may_start_with_a_dash():
+    assert parse("--seed 1 -- -job.toml").config == "./-job.toml"
