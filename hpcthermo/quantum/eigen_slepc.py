@@ -167,8 +167,15 @@ class _Search:
             eps.setTolerances(accuracy or TOLERANCE, 2000)
             eps.setConvergenceTest(kind.Conv.ABS)
             eps.setStoppingTest(stop)
-            eps.setFromOptions()
-            eps.setInitialSpace(self._noise(stack))
+            try:
+                eps.setFromOptions()
+                eps.setInitialSpace(self._noise(stack))
+                eps.setUp()
+            except self._petsc.Error as error:
+                cause = str(error).splitlines()[-1].partition("] ")[2] or error
+                raise agreed(
+                    InputError(f"SLEPc refuses its options: {cause}.\nMend or drop -eps_ flags.")
+                ) from None
             eps.solve()
             if eps.getConverged() == 0:
                 raise agreed(

@@ -18,15 +18,16 @@ from hpcthermo.basis.symmetry import has_geometry, sector_size
 from hpcthermo.classical.prediction import predict
 from hpcthermo.classical.shell import start_shell
 from hpcthermo.errors import InputError
-from hpcthermo.memory import available_memory, peak_memory
+from hpcthermo.memory import peak_memory
 from hpcthermo.model.toml_file import toml_text
-from hpcthermo.parallel import Comm, SerialComm, abort_on_error, node_name, on_root, together, world
+from hpcthermo.parallel import Comm, SerialComm, abort_on_error, on_root, together
 from hpcthermo.quantum.backend import start_petsc
 from hpcthermo.quantum.eigen_slepc import slepc_eigenstates
 from hpcthermo.quantum.eigenstates import DENSE_LIMIT, Eigenstates, dense_eigenstates
+from hpcthermo.quantum.planning import survey
 from hpcthermo.storage.output import claim_output
 from hpcthermo.storage.result import Result, load
-from hpcthermo.workflows.quench import check_same_on_all_ranks
+from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
 from hpcthermo.workflows.spectrum_request import (
     Method,
     Request,
@@ -62,13 +63,7 @@ def spectrum(comm: Comm = None, **options: Unpack[SpectrumOptions]) -> Result:
         InputError: the request is impossible or too large.
         RunError: the eigensolver or the disk failed.
     """
-    comm = world() if comm is None else comm
-    if not hasattr(comm, "allgather") or not comm:
-        raise InputError(
-            "spectrum takes a communicator that this rank belongs to, or None, and then keywords, "
-            'as in spectrum(lattice="chain:16").'
-        )
-    return run_spectrum(options, comm)
+    return run_spectrum(options, communicator(comm, "spectrum"))
 
 
 def run_spectrum(
@@ -80,12 +75,12 @@ def run_spectrum(
     """Collective. Rank 0 passes `announce` one line before the heavy work."""
     began = time.perf_counter()
     with ExitStack() as stack, abort_on_error(comm):
-        memory = dict(comm.allgather((node_name(comm), available_memory())))
         with together(comm):
             request = make_request(**options)
-            method = choose_method(request, next(iter(memory.values())), sum(memory.values()))
         config = request.config
         check_same_on_all_ranks(comm, config.options() | request.options)
+        machine = survey(comm, config)
+        method = on_root(comm, lambda: choose_method(request, machine))
         with together(comm):
             if comm.rank == 0:
                 stem = f"spectrum-{config.lattice.name}"
@@ -99,7 +94,7 @@ def run_spectrum(
             arrays, attrs = on_root(comm, lambda: _compute(request, method, SerialComm()))
         else:
             with together(comm):
-                start_petsc(petsc_options)
+                start_petsc(petsc_options, comm)
             arrays, attrs = _compute(request, method, comm)
         stored = config.options() | request.options
         attrs |= {

@@ -9,6 +9,7 @@ from hpcthermo.basis.sector_labels import Sector, choose_sector
 from hpcthermo.basis.sector_orbits import check_sites
 from hpcthermo.basis.starts import choose_starts
 from hpcthermo.errors import InputError
+from hpcthermo.memory import available_memory
 from hpcthermo.model.config import Config, make_config
 from hpcthermo.model.options import NAMES, Options, check_names
 from hpcthermo.model.units import format_bytes, format_count
@@ -16,6 +17,7 @@ from hpcthermo.model.values import items, real, whole
 from hpcthermo.model.words import choice, shown
 from hpcthermo.quantum.backend import petsc_build
 from hpcthermo.quantum.eigenstates import DENSE_BYTES_PER_ENTRY, DENSE_LIMIT, Selection
+from hpcthermo.quantum.planning import Machine
 
 # For the lowest states SLEPc takes over at this dimension. For a window it pays only later.
 SLEPC_FROM = 2048
@@ -123,19 +125,17 @@ def _selection(own: dict[str, str]) -> Selection:
     return Selection(window=(ends[0], ends[1]))
 
 
-def choose_method(request: Request, node_memory: int, job_memory: int) -> Method:
-    """The eigensolver that fits the memory of rank 0's node and of the whole job."""
-    size, build = request.dimension, petsc_build()
-    if request.config.max_memory is not None:
-        job_memory = request.config.max_memory
-        node_memory = min(node_memory, job_memory)
-    states = f"{format_count(size)} states ({request.sector.label})"
+def choose_method(request: Request, machine: Machine) -> Method:
+    """The eigensolver that fits. Call it on rank 0, where the dense one would run."""
+    size, job_memory = request.dimension, machine.memory
+    node_memory = min(available_memory(), job_memory)
+    states = f"{format_count(size)} states"
     smaller = "choose a smaller lattice or sector (--momentum, --reflection, --point-group)"
     dense_bytes = DENSE_BYTES_PER_ENTRY * size**2
     dense_fits = size <= DENSE_LIMIT and dense_bytes <= node_memory
     slepc_from = DENSE_LIMIT if request.selection.window else SLEPC_FROM
     prefers_dense = request.selection.everything or (
-        dense_fits and (size <= slepc_from or not build)
+        dense_fits and (size <= slepc_from or not machine.has_petsc)
     )
     if request.eigensolver == "dense" or (request.eigensolver == "auto" and prefers_dense):
         if not dense_fits:
@@ -145,14 +145,14 @@ def choose_method(request: Request, node_memory: int, job_memory: int) -> Method
                 f"available.\nGive --lowest or --window with --eigensolver slepc, or {smaller}."
             )
         return Method(dense=True)
-    if build is None:
+    if not machine.has_petsc:
         raise InputError(
             f"eigenstates of {states} by this method need SLEPc, which is not installed. Without "
             f"it, --eigensolver dense takes up to {DENSE_LIMIT:,} states.\n"
             f"See hpcthermo doctor, or {smaller}."
         )
 
-    config = request.config
+    config, build = request.config, petsc_build()
     flips = config.lattice.sites * (0.6 if config.couplings.blockaded else 1)
     nonzeros = size * flips * (1 if request.sector.reversal is None else 2)
     vector = size * build.scalar_bytes

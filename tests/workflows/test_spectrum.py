@@ -145,6 +145,16 @@ print([main(["spectrum", "--lattice", f"chain:{sites}", "--lowest", "2"]) for si
     assert "need SLEPc" in done.stderr
 
 
+@pytest.mark.parametrize(
+    ("option", "status", "message"),
+    [("-eps_type nonsense", 2, "refuses its options"), ("-eps_max_it 1", 1, "did not converge")],
+)
+def test_a_failing_eigensolver_is_one_message(option, status, message):
+    done = launch.cli("spectrum", "--lattice", "chain:18", "--lowest", "1", *option.split())
+    assert done.returncode == status
+    assert message in done.stderr and "Traceback" not in done.stderr
+
+
 def test_a_result_and_its_toml_repeat_the_job(tmp_path):
     first = hpcthermo.spectrum(lattice="square:4x3", momentum=[1, 2], window=[-3, 0.5])
     (tmp_path / "job.toml").write_text(first.attrs["config_toml"])
