@@ -1,0 +1,120 @@
+"""The figures hold the file's numbers, and can be drawn from any file."""
+
+import numpy as np
+import pytest
+from scipy import stats
+from support import results
+
+import hpcthermo
+from hpcthermo.analysis.figures import MAX_COMPARED, figures
+from hpcthermo.analysis.style import render
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+
+
+def panel(figure, title=None, ylabel=None):
+    (axes,) = (
+        axes
+        for axes in figure.get_axes()
+        if (title is None or axes.get_title().startswith(title))
+        and (ylabel is None or ylabel in axes.get_ylabel())
+    )
+    return axes
+
+
+def line(axes, label):
+    (found,) = (line for line in axes.lines if line.get_label() == label)
+    return found
+
+
+def heading(figure):
+    return figure.texts[0].get_text()
+
+
+@pytest.mark.parametrize("sample", [None, 1])
+def test_the_main_figure_shows_the_stored_distributions(sample):
+    result = results.result("ring")
+    quantum = result.p_n.mean(axis=0) if sample is None else result.p_n[sample]
+    figure = figures([result], sample=sample)["evolution"]
+    for title, p_n in (("quantum", quantum), ("master equation", result["master/p_n"][0])):
+        mesh = panel(figure, title).collections[0]
+        assert np.asarray(mesh.get_array()).reshape(6, -1) == pytest.approx(p_n.T)
+    filling = line(panel(figure, ylabel=r"\langle N"), "quantum")
+    assert filling.get_ydata() == pytest.approx(quantum @ np.arange(6) / 10)
+    points, _, bars = panel(figure, r"$\Omega t$ = 3").containers[0]
+    assert np.array(points.get_ydata(), float) == pytest.approx(quantum[-1])
+    if sample is None:
+        lengths = [np.ptp(segment[:, 1]) for segment in bars[0].get_segments()]
+        assert lengths == pytest.approx(2 * stats.sem(result.p_n[:, -1]))
+
+
+def test_time_is_in_units_of_the_drive(tmp_path):
+    result = hpcthermo.theory(lattice="chain:8", omega=2, t_max=1, output=tmp_path / "fast.h5")
+    axes = panel(figures([result], "evolution")["evolution"], ylabel=r"\langle N")
+    assert line(axes, "master equation").get_xdata()[-1] == 2
+
+
+def test_each_stored_observable_has_a_panel():
+    result = results.result("everything")
+    drawn = figures([result])
+    assert list(drawn) == ["evolution", "lattice", "observables"]
+    figure = drawn["observables"]
+    assert "does not apply" in heading(figure)
+    assert panel(figure, "entanglement").lines[0].get_xdata().tolist() == [0, 1, 2]
+    assert panel(figure, "first").lines[0].get_ydata() == pytest.approx(result.density[0, :, 0])
+    shell = line(panel(figure, "energy shells"), "$b$ = 0").get_ydata()
+    assert shell == pytest.approx(1 - result["quantum/shell_leakage"][0])
+    density = result.density[0, 8]
+    connected = panel(figure, r"$\langle n_jn_k").images[0].get_array()
+    assert connected[0, 4] == pytest.approx(
+        result.correlation[0, 8, 0, 4] - density[0] * density[4]
+    )
+    discs = panel(drawn["lattice"], r"$\Omega t$ = 3").collections[1]
+    assert np.asarray(discs.get_array()) == pytest.approx(result.density[0, -1])
+    assert np.asarray(discs.get_offsets()).tolist() == [[x, y] for y in range(2) for x in range(3)]
+    assert render(figure, "png", dpi=30).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("name", "reached"), [("ring", (13, 4, 0)), ("everything", (3,)), ("everything", (0,))]
+)
+def test_unfinished_files_are_drawn_and_marked(tmp_path, name, reached):
+    part = results.unfinished(results.result(name), tmp_path / "part.h5", reached)
+    for figure in figures([part]).values():
+        assert heading(figure).startswith("INCOMPLETE")
+        render(figure, "png", dpi=30)
+    together = figures([part, results.result("longer")])["comparison"]
+    assert "INCOMPLETE" in together.legends[0].texts[0].get_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("instant", ["evolution", "lattice", "observables"]), ("theory", ["evolution", "graph"])],
+)
+def test_one_time_only_and_theory_files(name, expected):
+    drawn = figures([results.result(name)])
+    assert list(drawn) == expected
+    for figure in drawn.values():
+        render(figure, "png", dpi=30)
+
+
+def test_a_comparison_has_sample_means_with_standard_errors():
+    files = [results.result(name) for name in ("ring", "longer", "theory")]
+    figure = figures(files)["comparison"]
+    points, _, bars = panel(figure, ylabel="late-time distance").containers[2]
+    distances = files[1]["comparison/total_variation"][:, 6:].mean(axis=1)
+    assert points.get_xydata()[0] == pytest.approx([12, distances.mean()])
+    assert np.ptp(bars[0].get_segments()[0][:, 1]) == pytest.approx(2 * stats.sem(distances))
+    assert [text.get_text() for text in figure.legends[0].texts] == [
+        "1: chain:10, random:2, 3 samples",
+        "2: chain:12, random:3, 4 samples",
+        "3: chain:80, vacuum, theory",
+    ]
+
+
+def test_what_cannot_be_compared_is_refused():
+    ring = results.result("ring")
+    with pytest.raises(hpcthermo.InputError, match="holds a spectrum"):
+        figures([ring, results.result("spectrum")])
+    with pytest.raises(hpcthermo.InputError, match="merge"):
+        figures([ring] * (MAX_COMPARED + 1))

@@ -1,0 +1,44 @@
+import numpy as np
+import pytest
+from scipy.spatial.distance import pdist
+
+import hpcthermo
+from hpcthermo.analysis.lattice_figure import lattice_figure, layout
+from hpcthermo.analysis.style import render
+from hpcthermo.analysis.view import View
+
+CUBE = [[x, y, z] for x in (0.0, 1.0) for y in (0.0, 1.0) for z in (0.0, 1.0)]
+
+
+def view_of(folder, **options):
+    return View(hpcthermo.theory(**options, initial="vacuum", t_max=0, output=folder / "a.h5"))
+
+
+@pytest.mark.parametrize("lattice", ["square:4x3", "triangular:4x4", "honeycomb:3x2", "kagome:2x3"])
+def test_no_bond_is_drawn_across_a_torus(tmp_path, lattice):
+    view = view_of(tmp_path, lattice=lattice)
+    _, segments = layout(view)
+    lengths = np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1)
+    whole, stubs = np.isclose(lengths, 1), np.isclose(lengths, 0.55)
+    assert stubs.any() and (whole | stubs).all()
+    assert whole.sum() + stubs.sum() / 2 == len(view["lattice/bonds"])
+
+
+@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"lattice": "chain:9"},
+        {"lattice": "chain:9", "boundary": "open"},
+        {"lattice": "square:1x6", "boundary": "open"},
+        {"lattice": CUBE, "radius": 1.1},
+        {"lattice": {"sites": 8, "bonds": [[0, k] for k in range(1, 6)]}},
+    ],
+)
+def test_sites_are_drawn_apart(tmp_path, options):
+    view = view_of(tmp_path, **options)
+    points, _ = layout(view)
+    assert pdist(points).min() > 0.1 * pdist(points).max()
+    figure = lattice_figure(view)
+    assert [text.get_text() for text in figure.axes[0].texts] == list(map(str, range(view.sites)))
+    render(figure, "png", dpi=30)

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from support import launch, results
+
+import hpcthermo
+from hpcthermo.analysis.summary import summary
+
+
+def rows(result):
+    return {line[:16].strip(): line[17:] for line in summary(result).splitlines()}
+
+
+def test_a_quench_is_summed_up_with_its_own_numbers():
+    result = results.result("ring")
+    lines = rows(result)
+    assert "10 sites, 123 states" in lines["lattice"]  # the tenth Lucas number
+    assert "3 samples" in lines["start"]
+    assert all(phase in lines["time"] for phase in ("basis", "operator", "propagation"))
+    assert float(lines["norm drift"]) < 1e-8
+    assert lines["peak memory"].endswith("iB")
+    mean = result.p_n.mean(axis=0)
+    distance = np.abs(mean - result["master/p_n"][0]).sum(axis=1) / 2
+    assert f"{distance.max():.3f} at most, {distance[6:].mean():.3f} on" in lines["master equation"]
+    counts = np.array([1, 10, 35, 50, 25, 2])
+    assert f"distance {np.abs(mean[-1] - counts / 123).sum() / 2:.3f}" in lines["equilibrium"]
+    assert lines["file"] == str(result.path)
+    assert "note" not in lines
+
+
+def test_it_says_where_the_master_equation_does_not_apply():
+    lines = rows(results.result("everything"))
+    assert "does not apply: V = 4" in lines["note"]
+    assert {"energy drift", "shell leakage"} <= set(lines)
+
+
+@pytest.mark.parametrize("reached", [(13, 5, 0), (2, 0, 0), (0, 0, 0)])
+def test_an_unfinished_file_is_marked_and_shows_no_nan(tmp_path, reached):
+    text = summary(results.unfinished(results.result("ring"), tmp_path / "part.h5", reached))
+    assert text.startswith(f"INCOMPLETE: {sum(reached)} of 39 outputs")
+    assert " nan" not in text
+
+
+def test_a_count_of_thousands_of_digits_is_shortened(tmp_path):
+    options = {"lattice": "chain:3000", "initial": "vacuum", "t_max": 0}
+    result = hpcthermo.theory(**options, output=tmp_path / "long.h5")
+    assert "9.18e626 states" in rows(result)["lattice"]  # the golden ratio to the power 3000
+
+
+def test_the_summary_loads_no_matplotlib():
+    program = "import sys, hpcthermo.analysis.summary; sys.exit('matplotlib' in sys.modules)"
+    assert launch.python("-c", program).returncode == 0

@@ -1,0 +1,90 @@
+import csv
+import io
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import results
+
+from hpcthermo.cli.main import main
+
+
+def export(capsys, *words):
+    assert main(["export", *map(str, words)]) == 0
+    return list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+
+
+def column(rows, name):
+    return np.array([float(row[name] or "nan") for row in rows])
+
+
+def test_each_row_is_one_probability_with_all_its_digits(capsys):
+    result = results.result("ring")
+    rows = export(capsys, result.path)
+    assert len(rows) == result.p_n.size
+    for row in rows:
+        where = int(row["sample"]), result.time.tolist().index(float(row["time"])), int(row["n"])
+        assert float(row["quantum_p_n"]) == result.p_n[where]
+        assert float(row["master_p_n"]) == result["master/p_n"][where]
+        assert float(row["equilibrium_p_n"]) == result["equilibrium/p_n"][where[2]]
+
+
+def test_several_files_share_one_header(capsys):
+    files = [results.result(name) for name in ("theory", "everything")]
+    rows = export(capsys, *(file.path for file in files), "--data", "mean_n")
+    theory, quench = rows[:13], rows[13:]
+    assert {row["interaction"] for row in theory} == {"inf"}
+    assert {row["quantum_mean_n"] for row in theory} == {""}
+    assert column(quench, "quantum_mean_n") == pytest.approx(files[1].density[0].sum(axis=1))
+    assert column(quench, "quantum_entropy") == pytest.approx(files[1].entropy[0], nan_ok=True)
+
+
+@pytest.mark.parametrize("name", ["everything", "theory", "spectrum"])
+def test_every_dataset_can_be_exported(capsys, name):
+    result = results.result(name)
+    scales = {"time", "shot_time", "fokker_planck/x", "graph/fugacity"}
+    for dataset in set(result) - scales:
+        rows = export(capsys, result.path, "--data", dataset)
+        values = column(rows, dataset.replace("/", "_"))
+        np.testing.assert_array_equal(values, result[dataset].ravel(), err_msg=dataset)
+
+
+def test_an_unfinished_file_gives_empty_cells_and_a_warning(tmp_path, capsys):
+    part = results.unfinished(results.result("ring"), tmp_path / "part.h5", (13, 2, 0))
+    assert main(["export", str(part.path)]) == 0
+    out, err = capsys.readouterr()
+    assert sum(bool(row["quantum_p_n"]) for row in csv.DictReader(io.StringIO(out))) == 15 * 6
+    assert "is incomplete" in err
+
+
+@pytest.mark.parametrize("sign", "=+-@")
+def test_a_name_never_becomes_a_formula_or_a_second_cell(tmp_path, monkeypatch, capsys, sign):
+    monkeypatch.chdir(tmp_path)
+    name = f'{sign}SUM(1,2) "é".h5'
+    shutil.copy(results.result("everything").path, name)
+    row = export(capsys, f"./{name}")[0]
+    assert (row["file"], row["initial"]) == (f"'{name}", "sites:0,4")
+
+
+def test_files_are_replaced_only_when_asked_and_a_result_never(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(results.result("ring").path, "ring")
+    Path("table.csv").write_text("mine")
+    assert main(["export", "ring", "-o", "table.csv"]) == 2
+    assert main(["export", "ring", "-o", "ring", "--overwrite"]) == 2
+    assert main(["export", "ring", "-o", "other.h5"]) == 2
+    assert Path("table.csv").read_text() == "mine"
+    assert main(["export", "ring", "-o", "table.csv", "--overwrite"]) == 0
+    capsys.readouterr()
+    assert main(["export", "ring"]) == 0
+    assert Path("table.csv").read_text() == capsys.readouterr().out
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["ring", "table.csv"]
+
+
+def test_bad_requests(capsys):
+    ring, spectrum = (str(results.result(name).path) for name in ("ring", "spectrum"))
+    assert main(["export", ring, "--data", "total_varation"]) == 2
+    assert "Did you mean total_variation?" in capsys.readouterr().err
+    assert main(["export", ring, spectrum]) == 2
+    assert "different kinds of table" in capsys.readouterr().err

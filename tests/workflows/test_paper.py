@@ -1,0 +1,116 @@
+"""One real run of `paper` on two ranks, and what it leaves."""
+
+import base64
+from html.parser import HTMLParser
+
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+from support import launch
+
+import hpcthermo
+from hpcthermo.analysis import paper_figures, paper_sketches
+from hpcthermo.analysis.view import View
+from hpcthermo.cli.main import main
+
+FIGURES = ["fig1a", "fig1b", "fig1c", "fig1d", "fig2a", "fig2b", "fig2c"]
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.cells, self.open = [], [], []
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+        if tag not in ("meta", "img"):
+            self.open.append(tag)
+
+    def handle_endtag(self, tag):
+        assert self.open.pop() == tag
+
+    def handle_data(self, data):
+        if self.open[-1:] == ["td"]:
+            self.cells.append(data)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("paper") / "new" / "figures"
+    done = launch.cli("paper", "-o", folder, "--solver", "chebyshev", ranks=2, timeout=280)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout == f"{folder / 'index.html'}\n"
+    return folder
+
+
+def test_the_data_are_the_cases_of_the_paper(folder):
+    cases = {
+        "fig1d": (167_761, 7, 1),
+        "fig2a-15": (1364, 3, 5),
+        "fig2a-20": (15_127, 5, 5),
+        "fig2a-25": (167_761, 7, 5),
+        "fig2c": (2_406_862, 8, 1),
+    }
+    for name, (states, n, samples) in cases.items():
+        result = hpcthermo.load(folder / f"{name}.h5")
+        assert (result.complete, result.attrs["dimension"], result.attrs["ranks"]) == (
+            True,
+            states,
+            2,
+        )
+        assert result.p_n[:, 0, n].tolist() == [1] * samples
+
+
+def test_the_page_holds_every_figure_and_its_numbers(folder):
+    page = Page(folder / "index.html")
+    assert page.open == []
+    sources = [attrs["src"] for _, attrs in page.tags if "src" in attrs]
+    for name, source in zip(FIGURES, sources, strict=True):
+        png = base64.b64decode(source.removeprefix("data:image/png;base64,"), validate=True)
+        assert png == (folder / f"{name}.png").read_bytes()
+        pdf = (folder / f"{name}.pdf").read_bytes()
+        assert pdf.startswith(b"%PDF") and b"/Type3" not in pdf
+    links = {attrs["href"] for _, attrs in page.tags if "href" in attrs}
+    files = {link for link in links if not link.startswith(("#", "https://arxiv.org/"))}
+    assert files | {"index.html"} == {path.name for path in folder.iterdir()}
+    for name in ("fig1d", "fig2c"):
+        largest = hpcthermo.load(folder / f"{name}.h5")["comparison/total_variation"].max()
+        assert f"{largest:.3f}" in page.cells
+
+
+def test_the_graph_has_47_states_and_three_kinds_of_move(folder):
+    axes = paper_sketches.configuration_graph(View(hpcthermo.load(folder / "fig1a.h5"))).axes[0]
+    assert np.bincount(axes.lines[0].get_xdata().astype(int)).tolist() == [1, 8, 20, 16, 2]
+    links = {frozenset(map(tuple, link)) for link in axes.collections[0].get_segments()}
+    assert len(links) == 8 + 2 * 20 + 3 * 16 + 4 * 2
+    moves = {}
+    for ends, middle in zip(axes.lines[1::2], axes.lines[2::2], strict=True):
+        between = tuple(middle.get_xydata()[0])
+        assert all(frozenset([tuple(end), between]) in links for end in ends.get_xydata())
+        moves[ends.get_label()] = np.abs(np.diff(ends.get_xydata(), axis=0))[0]
+    assert moves["loop"].tolist() == [0, 0]
+    assert moves["reflection"][0] == 0 < moves["reflection"][1]
+    assert moves["transmission"][0] == 2
+
+
+def test_the_free_sites_of_the_dimer_picture(folder):
+    view = View(hpcthermo.load(folder / "fig1d.h5"))
+    start = view["initial/occupation"][0]
+    expected = start + np.roll(start, 1) + np.roll(start, -1) == 0
+    assert paper_sketches.free_sites(view).tolist() == expected.tolist()
+
+
+def test_the_density_in_y_is_normalised(folder):
+    view = View(hpcthermo.load(folder / "fig1c.h5"))
+    total = trapezoid(paper_figures.density_in_y(view), view["fokker_planck/y"])
+    assert total == pytest.approx(1, abs=1e-4)
+
+
+def test_one_existing_file_stops_it_before_any_work(tmp_path, capsys):
+    (tmp_path / "fig2c.pdf").write_text("mine")
+    assert main(["paper", "-o", str(tmp_path)]) == 2
+    assert "fig2c.pdf already exists" in capsys.readouterr().err
+    assert main(["paper", "-o", str(tmp_path / "fig2c.pdf")]) == 2
+    assert "cannot make the folder" in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
