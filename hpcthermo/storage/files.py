@@ -24,7 +24,7 @@ from hpcthermo.errors import HpcthermoError, InputError, RunError
 _LAYOUT = ("v110", "v110")
 # Bytes after which the kernel is asked to start writing, so that the disk works while we compute.
 _WRITE_BEHIND = 16 * 2**20
-_NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 # What h5py and the parsers of our attributes raise on a damaged file.
 _DAMAGE = (OSError, KeyError, ValueError, RuntimeError, TypeError, OverflowError)
 
@@ -110,7 +110,7 @@ def sync_folder(folder: Path) -> None:
 
 def write_failure(path: Path, error: OSError) -> RunError:
     """The message for a write that the system refused."""
-    if error.errno in _NO_SPACE:
+    if error.errno in NO_SPACE:
         return RunError(
             f"cannot write {path}: the disk or your quota is full ({error.strerror}). "
             "What was saved before is intact.\nFree some space and try again: "

@@ -207,7 +207,8 @@ def _claim(path: Path, overwrite: bool, wait: bool) -> Output:
             raise OSError(errno.EACCES, "it is read-only")
         lock = Lock(target, wait)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}.\nChoose another -o.") from None
+        cure = "Free some space, or choose" if error.errno in files.NO_SPACE else "Choose"
+        raise InputError(f"cannot write {path}: {error.strerror}.\n{cure} another -o.") from None
     if not overwrite and (target.exists() or checkpoint_folder(path).exists()):
         lock.release()
         if checkpoint_folder(path).exists():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import time
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -30,7 +30,7 @@ class Costs:
 
     def __init__(self, started: float, earlier: Mapping[str, Any]) -> None:
         self.started = started
-        self.seconds: Counter[str] = Counter()
+        self.seconds: dict[str, float] = defaultdict(float)
         # The solver's counts. Only one rank of each team reports products.
         self.solver_seconds: Mapping[str, float] = {}
         self.products = 0.0

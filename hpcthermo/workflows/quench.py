@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -21,6 +22,7 @@ from hpcthermo.quantum.planning import Plan, make_plan, survey
 from hpcthermo.quantum.problem import Layout
 from hpcthermo.storage import checkpoint
 from hpcthermo.storage.checkpoint import States
+from hpcthermo.storage.lock import InUse
 from hpcthermo.storage.output import Output, checkpoint_folder, claim_output
 from hpcthermo.storage.result import AMPLITUDES, Result
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
@@ -64,7 +66,9 @@ def quench(comm: Comm = None, *, progress: bool = False, **options: Unpack[Optio
         check_same_on_all_ranks(comm, config.options() | config.physics() | output)
     report = Progress(sys.stderr if progress and comm.rank == 0 else None, started)
     with Signals() as signals:
-        return run_quench(config, comm, report, signals, _how_to_continue)
+        result = run_quench(config, comm, report, signals, _how_to_continue)
+    signals.pass_on()
+    return result
 
 
 def _how_to_continue(output: Path) -> str:
@@ -88,10 +92,7 @@ def run_quench(
                 output, earlier = _open_output(config, stack)
         path, earlier = comm.bcast((output and output.path, earlier))
         if earlier and earlier.results.complete:
-            on_root(
-                comm, lambda: output and checkpoint.discard(checkpoint_folder(path), output.lock)
-            )
-            progress.say(f"{path} is already finished")
+            progress.say(f"{earlier.results.path} is already finished")
             return earlier.results
         keeper, sampler = _prepare(config, comm, output, earlier, progress, signals, petsc_options)
         with keeper.tidy_on_failure():
@@ -102,13 +103,26 @@ def run_quench(
             return keeper.finish()
 
 
-def _open_output(config: Config, stack: ExitStack) -> tuple[Output, Earlier | None]:
+def _open_output(config: Config, stack: ExitStack) -> tuple[Output | None, Earlier | None]:
+    """On rank 0. The output may be None if the earlier run is complete."""
     stem = "quench-" + ("custom" if config.lattice.kind == "custom" else config.lattice.name)
-    path = config.output
-    if path is None and config.resume:
-        path = unnamed_output(config, stem)
-    output = stack.enter_context(claim_output(path, config.overwrite or config.resume, stem))
-    return output, find_earlier(config, output.path) if config.resume else None
+    if not config.resume:
+        return stack.enter_context(claim_output(config.output, config.overwrite, stem)), None
+    path = config.output or unnamed_output(config, stem)
+    try:
+        output = stack.enter_context(claim_output(path, True, stem))
+    except InUse:
+        raise
+    except InputError:
+        # A finished result may have been made read-only since.
+        earlier = find_earlier(config, path) if path and os.path.isfile(path) else None
+        if earlier and earlier.results.complete:
+            return None, earlier
+        raise
+    earlier = find_earlier(config, output.path)
+    if earlier and earlier.results.complete:
+        checkpoint.discard(checkpoint_folder(output.path), output.lock)
+    return output, earlier
 
 
 def _prepare(

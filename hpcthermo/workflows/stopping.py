@@ -50,6 +50,16 @@ class Signals:
         for number, handler in self._earlier.items():
             signal.signal(number, signal.SIG_DFL if handler is None else handler)
 
+    def pass_on(self) -> None:
+        """Give the earlier handlers the signals that came too late to stop anything.
+
+        A loop over short runs could not be interrupted otherwise. SIGUSR1 only asked for a
+        checkpoint, and so must not kill.
+        """
+        for number in self.received:
+            if number != signal.SIGUSR1 or callable(self._earlier[number]):
+                signal.raise_signal(number)
+
 
 def slurm_seconds_left() -> float:
     """What remains of this Slurm job's time; infinite outside a job, or if Slurm does not say."""
