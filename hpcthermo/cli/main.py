@@ -16,7 +16,7 @@ from hpcthermo import __version__
 from hpcthermo.cli.commands import COMMANDS
 from hpcthermo.cli.parser import Parser
 from hpcthermo.errors import HpcthermoError, InputError
-from hpcthermo.model.words import shown, suggestion
+from hpcthermo.model.words import printable, shown, suggestion
 from hpcthermo.threads import default_to_one_thread, under_launcher
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -47,7 +47,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _PIPE_CLOSED
     except OSError as error:
         _discard_output()
-        return _report(f"{error}.", 1)
+        subject = printable(error.filename) if error.filename else "input or output failed"
+        return _report(f"{subject}: {error.strerror or error}.", 1)
 
 
 def _dispatch(words: list[str]) -> int:

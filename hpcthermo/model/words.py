@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Collection, Mapping
 
@@ -11,6 +12,16 @@ DASHES = "‐‑‒–—−"
 _TO_HYPHEN = str.maketrans(dict.fromkeys(DASHES, "-"))
 _QUOTES = "\"'‘’“”„«»"
 _LONGEST_QUOTE = 80
+# How Python keeps the bytes of an argument that do not fit the locale's encoding.
+_UNDECODED = re.compile("[\udc80-\udcff]+")
+
+
+def _decoded(match: re.Match[str]) -> str:
+    data = match[0].encode("ascii", "surrogateescape")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
 
 
 def tidy(text: str) -> str:
@@ -19,7 +30,7 @@ def tidy(text: str) -> str:
         # Superscripts stay, or 10² would turn into 102.
         text = "".join(
             sign if unicodedata.category(sign) == "No" else unicodedata.normalize("NFKC", sign)
-            for sign in text
+            for sign in _UNDECODED.sub(_decoded, text)
             if unicodedata.category(sign) != "Cf"
         ).translate(_TO_HYPHEN)
     return text.strip().strip(_QUOTES).strip()

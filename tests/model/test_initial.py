@@ -87,3 +87,11 @@ def test_a_saved_state_keeps_the_case_of_its_name(tmp_path, monkeypatch):
 def test_impossible_starts(spec, options, message):
     with pytest.raises(InputError, match=message):
         start(spec, **options)
+
+
+@pytest.mark.parametrize("terminal", ["utf-8", "latin-1"])
+def test_a_terminal_that_disagrees_with_the_locale(terminal):
+    lattice, initial = (
+        w.encode(terminal).decode("ascii", "surrogateescape") for w in ("2×2", "Néel")
+    )
+    assert start(initial, lattice).sites == (0, 3)
