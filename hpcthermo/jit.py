@@ -19,6 +19,9 @@ from typing import Any
 
 from hpcthermo.parallel import Comm, node_name
 
+#: In a signature: a vector that may be read-only, as those are that PETSc lends out.
+READ_ONLY = "Array(f8, 1, 'C', readonly=True)"
+
 
 def _candidate_folders() -> Iterator[Path]:
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):

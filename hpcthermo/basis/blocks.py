@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -174,7 +175,7 @@ class BlockSpace:
     def _block_ranges(self) -> Iterator[tuple[int, int]]:
         marks = np.searchsorted(self.blocks.offset, np.arange(*self.local_range, CHUNK_STATES))
         edges = np.unique(np.append(marks, len(self.blocks.offset))).tolist()
-        return zip(edges, edges[1:], strict=False)
+        return pairwise(edges)
 
     def canonical_chunks(self) -> Iterator[tuple[int, np.ndarray]]:
         for first, last in self._block_ranges():

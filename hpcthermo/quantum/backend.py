@@ -1,8 +1,10 @@
 """Finding and starting PETSc and SLEPc."""
 
 import importlib.util
+import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,6 +54,16 @@ def petsc_build() -> PetscBuild:
     return PetscBuild(module.IntType(0).nbytes, module.ScalarType(0).nbytes)
 
 
+@contextmanager
+def reading_options() -> Iterator[None]:
+    """Report a failure while PETSc takes in its options as the bad input that it is."""
+    try:
+        yield
+    except RuntimeError as error:  # PETSc.Error, which cannot be named before PETSc runs
+        cause = re.sub(r"^\[\d+\] ", "", str(error).strip().splitlines()[-1])
+        raise InputError(f"PETSc cannot use its options: {cause}") from None
+
+
 def start_petsc(options: Sequence[str] = (), comm: Comm = None) -> tuple[Any, Any]:
     """Start PETSc and SLEPc, with the options of the first call, and return both modules.
 
@@ -66,15 +78,19 @@ def start_petsc(options: Sequence[str] = (), comm: Comm = None) -> tuple[Any, An
         import slepc4py
 
         if not running:
-            petsc4py.init(["hpcthermo", *options], comm=alone)
-            slepc4py.init(["hpcthermo", *options])
+            # PETSc's handlers would abort the job on a closed pipe.
+            arguments = ["hpcthermo", "-no_signal_handler", *options]
+            with reading_options():
+                petsc4py.init(arguments, comm=alone)
+                slepc4py.init(arguments)
         from petsc4py import PETSc
         from slepc4py import SLEPc
     except ImportError as error:
         raise _cannot_load(error) from None
     if PETSc.RealType(0).nbytes != 8:
         raise InputError(
-            "this PETSc is not built for double precision.\nLoad another, or use --solver chebyshev."
+            "this PETSc is not built for double precision.\n"
+            "Load another, or use --solver chebyshev."
         )
     return PETSc, SLEPc
 

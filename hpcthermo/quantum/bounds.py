@@ -56,7 +56,7 @@ def flip_norm_bound(lattice: Lattice, order: Sequence[int]) -> float:
     The flips of one patch are strongest when nothing outside blocks them, and the norm of a sum
     is at most the sum of the norms.
     """
-    return (1 + 1e-12) * sum(map(_patch_norm, _patches(lattice.neighbours(), order)))
+    return sum(map(_patch_norm, _patches(lattice.neighbours(), order)))
 
 
 def bound_spectrum(
@@ -66,4 +66,5 @@ def bound_spectrum(
     terms = np.append(couplings.pair_energies(lattice) / 2, -couplings.detuning * max_excitations)
     lowest, highest = float(terms[terms < 0].sum()), float(terms[terms > 0].sum())
     radius = abs(couplings.omega) * flips + (highest - lowest) / 2
-    return Spectrum((highest + lowest) / 2, max(radius, 1e-100))  # one divides by it, also if H = 0
+    # A margin for rounding, and never zero, since one divides by it.
+    return Spectrum((highest + lowest) / 2, (1 + 1e-12) * radius + 1e-100)

@@ -9,7 +9,7 @@ import numpy as np
 
 from hpcthermo.basis.blocks import BlockSpace
 from hpcthermo.basis.suffixes import starts_of
-from hpcthermo.jit import compile_once, kernel
+from hpcthermo.jit import READ_ONLY, compile_once, kernel
 from hpcthermo.parallel import exchange, wait_all
 
 #: A run of this many consecutive states is sent from where it lies. Shorter ones are packed.
@@ -17,7 +17,7 @@ DIRECT_STATES = 4096
 _TAG = 7
 
 
-@kernel("void(f8[::1], i8[:, ::1], f8[::1])")
+@kernel(f"void({READ_ONLY}, i8[:, ::1], f8[::1])")
 def _pack(x: np.ndarray, runs: np.ndarray, packed: np.ndarray) -> None:
     at = 0
     for run in range(len(runs)):

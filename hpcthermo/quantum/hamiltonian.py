@@ -12,7 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from hpcthermo.basis.space import Space
-from hpcthermo.jit import kernel
+from hpcthermo.jit import READ_ONLY, kernel
 from hpcthermo.model.config import Config
 from hpcthermo.quantum.bounds import Spectrum
 
@@ -35,7 +35,7 @@ class Hopping(Protocol):
         """Collective. Free what garbage collection must not."""
 
 
-@kernel("void(f8[::1], f8[::1], f8[::1], f8, f8[::1], f8)")
+@kernel(f"void(f8[::1], {READ_ONLY}, f8[::1], f8, f8[::1], f8)")
 def _diagonal_part(
     diagonal: np.ndarray, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
 ) -> None:

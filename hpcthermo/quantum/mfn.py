@@ -6,6 +6,7 @@ matrix is tridiagonal, and the shell that applies the generator notes its entrie
 """
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from scipy.linalg import expm
 
 from hpcthermo.errors import RunError
 from hpcthermo.parallel import Comm, agreed
-from hpcthermo.quantum.backend import petsc_comm, start_petsc
+from hpcthermo.quantum.backend import petsc_comm, reading_options, start_petsc
 from hpcthermo.quantum.hamiltonian import Hamiltonian
 from hpcthermo.quantum.schedule import expansion_terms
 from hpcthermo.quantum.vectors import addresses, combine_at, empty_rows, squared_norm_at
@@ -98,7 +99,12 @@ class Mfn:
         self._refinement = slepc.BV.OrthogRefineType
         self._refine(size[1] < _SMALL)
         solver.setMonitor(self._collect)
-        solver.setFromOptions()
+        with ExitStack() as on_failure, reading_options():
+            on_failure.callback(self.close)
+            solver.setFromOptions()
+            solver.setUp()
+            on_failure.pop_all()
+        self._most_cycles = solver.getTolerances()[1]
         self._many_times = solver.getType() == slepc.MFN.Type.KRYLOV
         self._on_cycle: Callable[[], None] | None = None
         self.restart((0, 1))
@@ -132,7 +138,7 @@ class Mfn:
     def _solve(self, duration: float, tolerance: float) -> np.ndarray:
         self._start.array[:] = self._state  # also drops the norm that PETSc remembers
         self._function.setScale(duration)
-        self._solver.setTolerances(max(tolerance, _ROUNDING))
+        self._solver.setTolerances(max(tolerance, _ROUNDING), self._most_cycles)
         self._solver.solve(self._start, self._answer)
         if self._solver.getConvergedReason() <= 0:
             raise agreed(

@@ -189,7 +189,7 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
     ]
     plans = [plan for costs in options if (plan := fit(costs, machine.memory))]
     if not plans:
-        raise _too_large(options, machine)
+        raise _too_large(options, problems, machine)
     roomy = (plan for plan in plans if plan.rows >= min(_SPARSE_ROWS, plan.costs.best_rows()))
     plan = next(roomy, plans[0] if plans[0].layout.symmetric else plans[-1])
     if problems[0].layout.symmetric and not plan.layout.symmetric:
@@ -213,14 +213,21 @@ def _in_teams(plan: Plan, machine: Machine) -> Plan:
     return replace(shared, teams=teams)
 
 
+def _with_chebyshev(problems: list[Problem], machine: Machine) -> list[Plan]:
+    """What Chebyshev could do in these bases. It is faster and leaner than MFN."""
+    options = (
+        costs_of(
+            problem,
+            Method("chebyshev", "sparse" if problem.layout.symmetric else "free"),
+            machine.ranks,
+        )
+        for problem in problems
+    )
+    return [plan for costs in options if (plan := fit(costs, machine.memory))]
+
+
 def _advice(plan: Plan, problems: list[Problem], machine: Machine) -> str | None:
-    others = [
-        (problems[-1], Method("chebyshev", "free")),
-        (plan.problem, Method("chebyshev", plan.matrix)),
-    ]
-    fitting = (fit(costs_of(*other, machine.ranks), machine.memory) for other in others)
-    usable = [o for o in fitting if o and not (o.layout.symmetric and o.matrix == "free")]
-    best = min(usable, key=lambda other: other.seconds, default=plan)
+    best = min(_with_chebyshev(problems, machine), key=lambda other: other.seconds, default=plan)
     if best.seconds > 0.75 * plan.seconds:
         return None
     return (
@@ -229,29 +236,21 @@ def _advice(plan: Plan, problems: list[Problem], machine: Machine) -> str | None
     )
 
 
-def _too_large(options: list[Costs], machine: Machine) -> InputError:
-    def least(costs: Costs) -> int:
-        return int(costs.least_bytes / USABLE)
-
-    leanest = min(options, key=least)
-    problem, method = leanest.problem, leanest.method
+def _too_large(options: list[Costs], problems: list[Problem], machine: Machine) -> InputError:
+    leanest = min(options, key=lambda costs: costs.least_bytes)
+    problem, needed = leanest.problem, leanest.least_bytes / USABLE
     size = f"{problem.config.lattice.name} has {format_count(problem.diagram.dimension)} states"
-    if least(leanest) <= machine.memory:
+    if needed <= machine.memory:
         return InputError(
             f"{size}, too many for this PETSc's 32-bit indices.\n"
             "Use a PETSc built with 64-bit indices, or --solver chebyshev --matrix free."
         )
     remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
-    options = [
-        costs_of(other.problem, Method("chebyshev", other.method.matrix), machine.ranks)
-        for other in options
-    ]
-    options.append(costs_of(describe(problem.config), Method("chebyshev", "free"), machine.ranks))
-    if fitting := [costs for costs in options if fit(costs, machine.memory)]:
-        other = min(fitting, key=least)
-        remedy = f"--solver chebyshev --matrix {other.method.matrix} fits, in {format_bytes(least(other))}."
+    if problem.config.max_memory == machine.memory:
+        remedy = "Raise --max-memory, or choose a smaller lattice."
+    if fitting := _with_chebyshev(problems, machine):
+        remedy = f"It fits with --solver chebyshev --matrix {fitting[0].matrix}."
     return InputError(
-        f"{size}. With the {method.solver} solver on {machine.ranks} rank(s) it needs at least "
-        f"{format_bytes(least(leanest))} of memory, and {format_bytes(machine.memory)} are "
-        f"allowed.\n{remedy}"
+        f"{size}. With --solver {leanest.method.solver} it needs at least {format_bytes(needed)} "
+        f"of memory, and {format_bytes(machine.memory)} are allowed.\n{remedy}"
     )

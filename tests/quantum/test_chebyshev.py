@@ -1,0 +1,27 @@
+import pytest
+from support.engine import assert_exact, evolve
+
+from hpcthermo.errors import RunError
+from hpcthermo.quantum import bounds, chebyshev
+
+PROBLEM = {"lattice": "chain:12", "solver": "chebyshev", "observe": "density"}
+
+
+def test_memory_buys_speed_and_never_accuracy():
+    runs = [evolve(rows=rows, **PROBLEM) for rows in (2, 3, 5, 9, 16, 40)]
+    for run in runs:
+        assert_exact(run)
+    products = [run.products for run in runs]
+    assert products == sorted(products, reverse=True)
+
+
+def test_leaps_save_products(monkeypatch):
+    leaping = evolve(rows=5, **PROBLEM)
+    monkeypatch.setattr(chebyshev.Chebyshev, "_mirrored_rows", lambda *_: None)
+    assert leaping.products < 0.65 * evolve(rows=5, **PROBLEM).products
+
+
+def test_a_wrong_bound_is_an_error_and_no_result(monkeypatch):
+    monkeypatch.setattr(bounds, "flip_norm_bound", lambda *_: 4.0)
+    with pytest.raises(RunError, match="norm is off"):
+        evolve(**PROBLEM)

@@ -1,0 +1,72 @@
+"""Both forms of Σσˣ, with the blocks beneath them, against the brute-force matrix."""
+
+import numpy as np
+import pytest
+from support import brute, launch
+
+from hpcthermo.basis.blocks import BlockSpace
+from hpcthermo.basis.diagram import build_diagram
+from hpcthermo.parallel import total, world
+from hpcthermo.quantum import free, halo
+from hpcthermo.quantum.sparse import SparseHopping
+
+# Sites and bond density. The dense graphs have few states on more than 64 sites.
+GRAPHS = [(1, 0), (2, 1), (9, 0), (12, 0.2), (14, 0.25), (18, 0.4), (70, 0.85), (130, 0.93)]
+
+
+def check_graph(comm, seed, sites, density):
+    rng = np.random.default_rng(seed)
+    bonds = brute.random_graph(rng, sites, density)
+    diagram = build_diagram(sites, bonds, rng.permutation(sites))
+    configs = brute.configurations(sites, bonds)
+    configs = configs[np.argsort(diagram.rank(configs))]
+    x, z = rng.normal(size=(2, len(configs)))
+    image = brute.hamiltonian(configs) @ x
+
+    for cut in (None, max(sites - 62, 0), int(rng.integers(max(sites - 62, 0), sites + 1)), sites):
+        space = BlockSpace(diagram, comm, cut)
+        occupations = space.occupations(0, sum(space.sizes))
+        canonical = diagram.rank(occupations)
+        assert np.array_equal(space.excitations, occupations.sum(axis=1))
+        assert (total(comm, np.bincount(canonical, minlength=len(configs))) == 1).all()
+        for start, indices in space.canonical_chunks():
+            assert np.array_equal(canonical[indices], start + np.arange(len(indices)))
+        found = space.find(configs[-1])
+        assert comm.allreduce(found is not None and int(canonical[found])) == len(configs) - 1
+
+        halves = np.split(canonical, [space.sizes[0]])
+        for hopping in (free.FreeHopping(space), SparseHopping(space, comm)):
+            for parity in (0, 1):
+                source, target = halves[parity], halves[1 - parity]
+                y = np.full(len(target), np.nan)
+                hopping.hop(parity, x[source], y, 1.0, y, 0.0)
+                np.testing.assert_allclose(y, image[target], atol=1e-12)
+                y = z[target]
+                hopping.hop(parity, x[source], y, 0.7, y, -1.5)
+                np.testing.assert_allclose(y, 0.7 * image[target] - 1.5 * z[target], atol=1e-12)
+            hopping.close()
+
+
+def check_all(comm):
+    free.ROUND_STATES, halo.DIRECT_STATES = 40, 6  # many rounds, and both kinds of message
+    for seed, graph in enumerate(GRAPHS):
+        check_graph(comm, seed, *graph)
+
+
+@pytest.mark.parametrize(("sites", "density"), GRAPHS)
+def test_operators_equal_the_dense_matrix(sites, density):
+    check_graph(world(), 100 + sites, sites, density)
+
+
+@pytest.mark.parametrize("ranks", [2, 5])
+def test_operators_equal_the_dense_matrix_on_ranks(ranks):
+    launch.on_ranks(ranks, check_all)
+
+
+def test_preallocation_is_exact():
+    bonds = brute.random_graph(np.random.default_rng(0), 14, 0.2)
+    space = BlockSpace(build_diagram(14, bonds, range(14)), world())
+    hopping = SparseHopping(space, world())
+    links = int(brute.configurations(14, bonds).sum())
+    assert sum(space.link_counts()) == hopping.matrix.getInfo()["nz_used"] == links
+    hopping.close()

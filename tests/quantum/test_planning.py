@@ -1,0 +1,73 @@
+import pytest
+
+from hpcthermo.errors import InputError
+from hpcthermo.model.config import make_config
+from hpcthermo.quantum import planning
+from hpcthermo.quantum.backend import PetscBuild
+from hpcthermo.quantum.planning import Machine, make_plan
+
+GIB = 2**30
+
+
+@pytest.fixture(autouse=True)
+def default_build(monkeypatch):
+    monkeypatch.setattr(planning, "petsc_build", PetscBuild)
+
+
+def plan(memory=20 * GIB, ranks=2, has_petsc=True, **options):
+    return make_plan(make_config(**options), Machine(ranks, memory, has_petsc))
+
+
+def test_the_matrix_is_assembled_while_it_fits():
+    roomy, tight = (plan(size * GIB, lattice="chain:36") for size in (20, 5))
+    assert (roomy.solver, roomy.matrix, tight.matrix) == ("mfn", "sparse", "free")
+    assert "--solver chebyshev" in roomy.advice
+
+
+def test_the_window_shrinks_with_the_memory_down_to_three_vectors():
+    limits = [int(size * GIB) for size in (2.8, 4, 8, 16)]
+    plans = [plan(limit, lattice="chain:38", solver="chebyshev") for limit in limits]
+    assert plans[0].rows + 1 == 3 < plans[1].rows + 1 < plans[2].rows < plans[3].rows
+    assert all(each.bytes_total <= limit for each, limit in zip(plans, limits, strict=True))
+    assert plans[0].advice is None
+
+
+def test_every_rank_counts_against_the_memory():
+    plan(4 * GIB, ranks=2)
+    with pytest.raises(InputError, match="needs at least"):
+        plan(4 * GIB, ranks=64)
+
+
+def test_without_slepc_the_default_is_chebyshev():
+    chosen = plan(has_petsc=False)
+    assert (chosen.solver, chosen.needs_petsc) == ("chebyshev", False)
+    assert "SLEPc is not installed" in chosen.notes[0]
+    with pytest.raises(InputError, match="--matrix sparse needs petsc4py"):
+        plan(has_petsc=False, matrix="sparse")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"lattice": "square:10x10"}, "498,819,827,260,367,617 states.*EiB"),
+        ({"lattice": "chain:200"}, "6.27e41 states.* B of memory"),
+        ({"lattice": "square:7x7"}, "fits with --solver chebyshev"),
+        ({"lattice": "chain:46", "memory": 2**44, "ranks": 64}, "32-bit indices"),
+        ({"lattice": "chain:44", "observe": "entropy"}, "--entropy-sites"),
+        ({"custom": {"odd": lambda n: n}}, "one real number per row"),
+    ],
+)
+def test_what_cannot_run_is_refused_with_its_size(options, message):
+    with pytest.raises(InputError, match=message):
+        plan(**options)
+
+
+def test_symmetry_gives_way_to_observables_that_need_the_whole_state():
+    reduced, whole = (plan(lattice="chain:16", initial="vacuum", shots=shots) for shots in (0, 5))
+    assert (reduced.reduced_dimension, whole.reduced_dimension) == (99, 2207)
+    assert "shots need the whole state" in whole.notes[0]
+
+
+def test_only_small_samples_run_in_teams():
+    assert plan(ranks=8, lattice="chain:20", samples=5).teams == 5
+    assert plan(ranks=8, lattice="chain:32", samples=5).teams == 1

@@ -1,0 +1,66 @@
+"""Running `Evolution` by itself, with no result file."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hpcthermo.basis.starts import choose_starts, shell_signs
+from hpcthermo.model.config import make_config
+from hpcthermo.parallel import total, world
+from hpcthermo.quantum.evolution import Evolution
+from hpcthermo.quantum.observables import shapes
+from hpcthermo.quantum.planning import Machine, make_plan
+from support import problems
+
+METHODS = [{"solver": s, "matrix": m} for s in ("mfn", "chebyshev") for m in ("sparse", "free")]
+
+
+@dataclass
+class Run:
+    config: object
+    plan: object
+    values: dict
+    final: np.ndarray
+    products: float
+
+
+def evolve(comm=None, rows=None, **options):
+    """`rows` overrides how many vectors the propagator gets."""
+    comm = comm or world()
+    config = make_config(symmetry="off", **options)
+    plan = make_plan(config, Machine(comm.size, 2**34, has_petsc=True))
+    plan = replace(plan, rows=rows or plan.rows)
+    values = {name: np.full(shape, np.nan) for name, shape in shapes(config, plan).items()}
+    final = np.zeros(plan.dimension, complex)
+    with Evolution(config, plan, comm) as evolution:
+        evolution.start(choose_starts(config), 0)
+        for step in evolution.run():
+            for name, (indices, measured) in step.values.items():
+                values[name][indices] = measured
+        for start, amplitudes in evolution.amplitudes():
+            final[start : start + len(amplitudes)] = amplitudes
+        return Run(config, plan, values, total(comm, final), evolution.products)
+
+
+def exact(run):
+    """Configurations, states and observables of a run, by dense diagonalisation."""
+    config, starts = run.config, choose_starts(run.config)
+    configs, matrix = problems.dense(config)
+    if starts.occupations is None:
+        inside = configs.sum(axis=1) == starts.column
+        inside &= ~configs[:, config.lattice.bonds].all(axis=2).any(axis=1)
+        start = inside * shell_signs(configs, config.seed, 0) / np.sqrt(inside.sum())
+    else:
+        start = (configs == starts.occupations[0]).all(axis=1).astype(float)
+    return configs, *problems.observables(config, configs, matrix, start)
+
+
+def assert_exact(run):
+    """Every stored value, and every final amplitude, is within --tol of the dense answer."""
+    configs, states, expected = exact(run)
+    for name, values in run.values.items():
+        np.testing.assert_allclose(
+            values, expected[name], rtol=0, atol=run.config.tol, err_msg=name
+        )
+    final = run.final[run.plan.problem.diagram.rank(configs)]
+    np.testing.assert_allclose(final, states[-1], rtol=0, atol=run.config.tol)
