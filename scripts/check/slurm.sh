@@ -11,6 +11,9 @@ self=$(realpath "$0")
 cd "$(dirname "$self")/../.."
 source scripts/setup/debian.sh
 
+# With a trap, bash lets its foreground command end first: the daemons stop before their files go.
+trap 'exit 1' INT TERM
+
 if [[ -z ${SLURM_SCRATCH:-} ]]; then
     can_be_root || die "Slurm's node daemon needs root. Run this as root, or with sudo rights."
     scratch=$(mktemp -d)
@@ -83,26 +86,26 @@ start() {
     daemons=("$!" "${daemons[@]}")
 }
 stop() {
-    local status=$? daemon
+    local daemon
     timeout 20 scancel --partition test || true
     within 40 queue_is_empty || true
     for daemon in "${daemons[@]}"; do
         kill "$daemon" 2>/dev/null || true
         wait "$daemon" || true
     done
-    ((status == 0)) || tail -n 15 "$scratch"/*.log >&2
 }
 trap stop EXIT
 
 (umask 077 && head -c 128 /dev/urandom >"$scratch/munge.key")
 start munged --foreground --key-file "$scratch/munge.key" --socket "$scratch/munge.socket" \
     --pid-file "$scratch/munged.pid" --seed-file "$scratch/munge.seed"
-within 10 test -S "$scratch/munge.socket" || die "munged did not start."
+within 10 test -S "$scratch/munge.socket" || die "munged did not start: $(cat "$scratch/munged.log")"
 start slurmctld -D
 start slurmd -D -d "$(command -v slurmstepd)"
-within 30 node_is_idle || die "Slurm did not start."
+within 30 node_is_idle || die "Slurm did not start: $(tail -n 15 "$scratch"/*.log)"
 say "$(sinfo --version) is up."
 
-export OMPI_MCA_mpi_yield_when_idle=1
+# Open MPI passes over loopback unless told to use it.
+export OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_tcp_if_include=lo OMPI_MCA_mpi_yield_when_idle=1
 [[ $# -gt 0 ]] || set -- "$python" -B -m pytest -p no:cacheprovider --basetemp "$scratch/jobs" tests/jobs/under_slurm.py
 "$@"

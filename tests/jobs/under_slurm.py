@@ -14,7 +14,7 @@ import hpcthermo
 JOBS = launch.TESTS.parent / "jobs"
 SMALL = ("--lattice", "chain:14", "--initial", "random:4")
 # Some seconds of work, in many windows.
-LONG = ("--lattice", "chain:24", "--t-max", "400", "--dt", "2", "--solver", "chebyshev")
+LONG = ("--lattice", "chain:25", "--t-max", "400", "--dt", "2", "--solver", "chebyshev")
 ONE_NODE = ("--nodes=1", "--ntasks=2")
 
 
@@ -75,7 +75,7 @@ def assert_equals_plain_run(path, ranks, *flags):
 
 
 def wait_for_checkpoint():
-    wait_until(lambda: any(Path().glob("*.checkpoint*")))
+    wait_until(lambda: any(Path().glob("*.checkpoint/manifest.h5")))
 
 
 def test_every_script_is_submitted_here():
@@ -104,7 +104,7 @@ def test_array_and_merge():
 
 
 def test_a_signalled_job_requeues_and_finishes():
-    flags = (*LONG, "--checkpoint-every", "1s", "-o", "long.h5")
+    flags = (*LONG, "--checkpoint-every", "0.5s", "-o", "long.h5")
     job = submit(*ONE_NODE, JOBS / "long-run.sbatch", *flags)
     wait_for_checkpoint()
     slurm("scancel", "--signal=USR1", job)  # to the ranks, as --signal sends it
@@ -114,7 +114,7 @@ def test_a_signalled_job_requeues_and_finishes():
 
 
 def test_a_cancelled_job_stays_cancelled():
-    job = submit(*ONE_NODE, JOBS / "long-run.sbatch", *LONG, "--checkpoint-every", "1s")
+    job = submit(*ONE_NODE, JOBS / "long-run.sbatch", *LONG, "--checkpoint-every", "0.5s")
     wait_for_checkpoint()
     slurm("scancel", job)
     record = finish(job)
