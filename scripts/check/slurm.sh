@@ -82,7 +82,8 @@ queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
 daemons=()
 start() {
-    "$@" >"$scratch/$1.log" 2>&1 &
+    # In a session of its own, or Ctrl-C would end it before it has ended its jobs.
+    setsid "$@" >"$scratch/$1.log" 2>&1 &
     daemons=("$!" "${daemons[@]}")
 }
 stop() {
