@@ -1,14 +1,13 @@
 import errno
+import fcntl
 import os
-import resource
-import signal
-from contextlib import contextmanager
 from pathlib import Path
 
 import h5py
 import numpy as np
 import pytest
 import xarray
+from support.disk import files_limited_to
 
 from hpcthermo import InputError, RunError, load
 from hpcthermo.model.config import make_config
@@ -27,18 +26,6 @@ def write(path="r.h5", overwrite=False, p_n=P_N, **keywords):
     with claim_output(path and Path(path), overwrite, "chain:4") as output:
         output.write("quench", CONFIG, {"quantum/p_n": p_n}, {}, True, **keywords)
     return output.path
-
-
-@contextmanager
-def files_limited_to(size):
-    """Writes past `size` fail as on a full disk. Python ignores the signal that comes with it."""
-    assert signal.getsignal(signal.SIGXFSZ) == signal.SIG_IGN
-    earlier = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (size, earlier[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, earlier)
 
 
 def test_xarray_labels_the_axes():
@@ -121,8 +108,6 @@ def test_drafts_of_a_killed_job_are_removed():
 
 
 def test_no_file_lock_is_needed():
-    import fcntl
-
     write()
     with open("r.h5", "rb") as held:
         fcntl.flock(held, fcntl.LOCK_EX)

@@ -1,0 +1,66 @@
+import shutil
+
+import h5py
+import numpy as np
+import pytest
+
+from hpcthermo import InputError, load, quench, theory
+from hpcthermo.cli.main import main
+
+RING = {"lattice": "chain:10", "dt": 0.5, "observe": "density", "save_state": True}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("array")
+    for seed in (1, 2, 3):
+        quench(**RING, seed=seed, samples=seed, output=folder / f"{seed}.h5")
+    quench(**RING | {"lattice": "chain:8"}, output=folder / "small.h5")
+    theory(lattice="chain:10", output=folder / "theory.h5")
+    with h5py.File(shutil.copy(folder / "2.h5", folder / "unfinished.h5"), "r+") as file:
+        file.attrs["complete"] = np.int8(0)
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def _in_a_copy(folder, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(folder, tmp_path / "copy"))
+
+
+def test_seeds_become_samples(capsys):
+    assert main(["merge", "2.h5", "1.h5", "-o", "pair.h5"]) == 0
+    assert main(["merge", "pair.h5", "3.h5"]) == 0
+    assert "6 samples" in capsys.readouterr().out
+    merged, parts = load("merged.h5"), [load(f"{seed}.h5") for seed in (2, 1, 3)]
+    assert merged["initial/seed"].tolist() == [2, 2, 1, 3, 3, 3]
+    for name in ("quantum/p_n", "quantum/density", "master/p_n", "initial/occupation"):
+        assert np.array_equal(merged[name], np.concatenate([part[name] for part in parts]))
+    assert np.array_equal(merged["equilibrium/p_n"], parts[0]["equilibrium/p_n"])
+    assert np.array_equal(merged.amplitudes(sample=4), parts[2].amplitudes(sample=1))
+    assert merged.attrs["products"] == sum(part.attrs["products"] for part in parts)
+
+
+def test_a_pattern_may_match_the_earlier_output():
+    assert main(["merge", "1.h5", "2.h5", "-o", "all.h5"]) == 0
+    assert main(["merge", "1.h5", "2.h5", "3.h5", "all.h5", "-o", "all.h5", "--overwrite"]) == 0
+    assert len(load("all.h5").p_n) == 6
+    with pytest.raises(InputError, match="other physics"):
+        quench(**RING, seed=1, samples=6, output="all.h5", resume=True)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("1.h5 small.h5", "`hpcthermo plot` or `hpcthermo export`"),
+        ("1.h5 2.h5 1.h5", "both have seed 1"),
+        ("1.h5 unfinished.h5", "incomplete"),
+        ("1.h5 theory.h5", "holds a theory"),
+        ("1.h5 none.h5", "does not exist"),
+        ("1.h5 2.h5 -o 3.h5", "already exists"),
+        ("1.h5 2.h5 -o 2.h5 --overwrite", "both an input and the output"),
+    ],
+)
+def test_files_that_do_not_belong_together(words, cause, capsys):
+    assert main(["merge", *words.split()]) == 2
+    assert cause in capsys.readouterr().err
+    assert len(load("2.h5").p_n) == 2
