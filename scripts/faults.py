@@ -29,7 +29,12 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from support.launch import environment, mpi_command
 
 TOL = 1e-8
-PROBLEM = {"lattice": "chain:16", "t_max": 400, "dt": 1, "samples": 3, "tol": TOL}
+# Taken in turn. Several samples run in teams on several ranks, and one by one on a single rank.
+PROBLEMS = (
+    {"lattice": "chain:18", "t_max": 20},
+    {"lattice": "square:4x4", "t_max": 20, "initial": "shell:3", "detuning": 0.5},
+    {"lattice": "chain:16", "t_max": 3, "samples": 24},
+)
 RANKS = (1, 2, 3)
 KILLS_PER_RUN = 10
 TIME_OUT = 120
@@ -58,7 +63,7 @@ class Run:
         self.rng, self.ranks = rng, None
         self.output, self.log = folder / f"{seed}.h5", folder / f"{seed}.log"
         self.checkpoint = folder / f"{seed}.h5.checkpoint"
-        self.options = PROBLEM | {"seed": seed}
+        self.options = PROBLEMS[seed % len(PROBLEMS)] | {"seed": seed, "dt": 0.25, "tol": TOL}
         self.expected = folder / f"{seed}-undisturbed.h5"
         self.finish([], self.expected)
 

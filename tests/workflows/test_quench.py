@@ -83,8 +83,6 @@ def run_all_cases(comm, folder):
     for number, (name, case) in enumerate(reference.CASES.items()):
         if name != LARGE_CASE:
             check_case(comm, case, **METHODS[(number + turn) % 4])
-        elif comm.size == 2:
-            check_case(comm, case)
     for number, options in enumerate(SMALLEST):
         result = quench(comm, initial="sites:0", **options, **METHODS[(number + turn) % 4])
         assert (result.time[0], result.time[-1]) == (0, options.get("t_max", 3))
@@ -102,6 +100,14 @@ def run_all_cases(comm, folder):
 @pytest.mark.parametrize("ranks", [1, 2, 3, 5])
 def test_reference_cases_and_smallest_problems(ranks, tmp_path):
     launch.on_ranks(ranks, run_all_cases, str(tmp_path))
+
+
+def run_large_case(comm, folder):
+    check_case(comm, reference.CASES[LARGE_CASE], output=Path(folder, "r.h5"))
+
+
+def test_the_6x6_torus_by_the_default_method(tmp_path):
+    launch.on_ranks(2, run_large_case, str(tmp_path))
 
 
 def run_on_parts_of_the_world(comm, folder):
