@@ -24,7 +24,7 @@ def comparison_figure(views: Sequence[View]) -> Figure:
     """⟨N⟩/L, the final p_n, the distance to the master equation and temporal fluctuations."""
     quenches = any("quantum/p_n" in view for view in views)
     mosaic = "aaabbb;ccddee" if quenches else "ab"
-    figure = style.new_figure(style.PAGE, (4.7 if quenches else 2.7) + 0.08 * len(views))
+    figure = style.new_figure(style.PAGE, 4.7 if quenches else 2.7)
     grid = figure.subplot_mosaic(mosaic)
     colours: Sequence[Any] = style.SERIES
     if len(views) > len(colours):
@@ -44,8 +44,9 @@ def comparison_figure(views: Sequence[View]) -> Figure:
     if quenches:
         _label_distances(grid, time_label, "sites $L$" if by_size else "file")
     handles = [Line2D([], [], color=colour) for colour in colours[: len(views)]]
-    names = [style.plain(f"{k}: {name}", 64) for k, name in enumerate(labels(views), start=1)]
-    columns = 2 if max(map(len, names)) > 36 else 3
+    names = [style.plain(f"{k}: {name}", 100) for k, name in enumerate(labels(views), start=1)]
+    columns = min(3, 110 // max(map(len, names)))
+    figure.set_figheight(figure.get_figheight() + 0.18 * len(names) / columns)
     figure.legend(handles, names, loc="outside upper center", ncols=columns)
     style.letter_panels(grid.values())
     return figure
@@ -60,8 +61,8 @@ def labels(views: Sequence[View]) -> list[str]:
         parts = [name, view.result.path.name if names.count(name) > 1 or not name else ""]
         if view.result.kind == "theory":
             parts.append("theory")
-        elif (samples := len(view["quantum/p_n"])) > 1:
-            parts.append(f"{samples} samples")
+        elif len(view["quantum/p_n"]) > 1:
+            parts.append(view.samples)
         parts.append("theory does not apply" if master_note(view.result) else "")
         prefix = "" if view.result.complete else "INCOMPLETE: "
         found.append(prefix + ", ".join(filter(None, parts)))
@@ -102,7 +103,7 @@ def _distances(grid: dict[Any, Axes], view: View, colour: Any, place: int) -> No
     run = view.time, quantum[finished], master[finished]
     _points(grid["d"], place, over_samples(comparison.late_distance(*run)), colour)
     if finished.sum() > 1:
-        _points(grid["d"], place, comparison.late_distance_of_mean(*run), colour, mfc="white")
+        _points(grid["d"], place, comparison.late_distance_of_mean(*run), colour, mfc="none", ms=6)
     _points(grid["e"], place, over_samples(comparison.late_fluctuation(*run) / view.sites), colour)
 
 

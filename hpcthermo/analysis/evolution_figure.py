@@ -33,7 +33,7 @@ def evolution_figure(view: View) -> Figure:
     filling.legend(ncols=2, columnspacing=1.0, loc="upper right")
     low, high = filling.get_ylim()
     filling.set_ylim(low, high + 0.35 * (high - low))  # room for the legend
-    final.legend()
+    final.legend(frameon=True)  # or its marker would pass for a data point
     style.letter_panels([*maps, filling, final])
     return figure
 

@@ -66,12 +66,12 @@ def observables_figure(view: View) -> Figure:
 
 
 def _series(name: str, title: str, label: str, axes: Axes, view: View) -> None:
-    values = view[name]
-    panels.curve(axes, view.time, values, style.QUANTUM)
-    if name == "quantum/energy":
-        # It is conserved, and rounding errors should not fill the panel.
-        low, high = np.nanmin(values), np.nanmax(values)
-        axes.set_ylim(low - 0.5 - 0.05 * abs(low), high + 0.5 + 0.05 * abs(high))
+    panels.curve(axes, view.time, view[name], style.QUANTUM)
+    low, high = axes.get_ylim()
+    scale = max(1.0, abs(high))
+    if high - low < 100 * view.result.attrs["tol"] * scale:
+        # A conserved quantity: the solver's error should not fill the panel.
+        axes.set_ylim(low - 0.1 * scale, high + 0.1 * scale)
     axes.set(title=title, ylabel=label)
     panels.time_axis(axes, view)
 

@@ -128,6 +128,9 @@ def filling(axes: Axes, view: View) -> None:
     curve(axes, view.time, continuum, style.ACCENT, ls="--", label="Fokker-Planck")
     level = float(mean_excitations(view["equilibrium/p_n"])) / view.sites
     axes.axhline(level, color=style.EQUILIBRIUM, ls=":", lw=0.9, label="equilibrium")
+    # At least one excitation either way, so that a small wobble looks small.
+    low, high = axes.get_ylim()
+    axes.set_ylim(min(low, level - 1 / view.sites), max(high, level + 1 / view.sites))
     axes.set_ylabel(FILLING)
     time_axis(axes, view)
 

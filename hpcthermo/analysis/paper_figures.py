@@ -97,6 +97,6 @@ def torus(view: View) -> Figure:
     panels.quantum_beside_master(list(left.subplots(1, 2, sharey=True)), view)
     axes = right.subplots()
     panels.final_distribution(axes, view)
-    axes.set_ylim(0, 1.4 * axes.get_ylim()[1])  # room for the legend
-    axes.legend(loc="upper right", labelspacing=0.2, borderaxespad=0.2)
+    axes.set_ylim(0, 1.45 * axes.get_ylim()[1])  # room for the legend
+    axes.legend(loc="upper right", labelspacing=0.2, frameon=True)
     return figure

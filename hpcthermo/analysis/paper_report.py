@@ -156,7 +156,8 @@ FIGURES = {
     ),
     "fig2c": Entry(
         "Two dimensions",
-        "The 6×6 torus, from one random state with 8 excitations.",
+        "The 6×6 torus, from one random state with 8 excitations. The theory gives this start the "
+        "mean number of links of its column; the table under Fig. 2b shows its own.",
         ("fig2c",),
         paper_figures.torus,
         _quench_numbers,

@@ -57,6 +57,8 @@ _SETTINGS: dict[Any, Any] = {
     "xtick.major.width": 0.6,
     "ytick.major.width": 0.6,
     "legend.frameon": False,
+    "legend.fancybox": False,
+    "legend.edgecolor": FAINT,
     "legend.handlelength": 1.6,
     "text.usetex": False,
     "savefig.dpi": 300,

@@ -73,12 +73,19 @@ class View:
         return text if len(text) <= 32 else text[:31] + "…"
 
     @property
+    def samples(self) -> str:
+        """How many samples of a quench have values, in words."""
+        begun = np.isfinite(self["quantum/p_n"][:, 0, 0])
+        return f"{begun.sum()}{'' if begun.all() else f' of {len(begun)}'} samples"
+
+    @property
     def title(self) -> str:
         """The problem in one line of plain text. It may hold the user's own words."""
         attrs = self.result.attrs
         unusual = [name for name, usual in _USUAL.items() if attrs[name] != usual]
         parts = [self.setting(name) for name in ("lattice", "boundary", "initial", *unusual)]
         if attrs["samples"] > 1 and self.result.kind == "quench":
-            everything = f"mean of {attrs['samples']} samples"
-            parts.append(everything if self.sample is None else f"sample {self.sample}")
+            parts.append(
+                f"mean of {self.samples}" if self.sample is None else f"sample {self.sample}"
+            )
         return ("" if self.result.complete else "INCOMPLETE: ") + ", ".join(parts)

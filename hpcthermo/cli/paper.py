@@ -28,7 +28,7 @@ def execute(args: argparse.Namespace) -> int:
     folder = path_of(args.output, "-o")
     if args.petsc_options:
         with together(comm):
-            start_petsc(args.petsc_options)
+            start_petsc(args.petsc_options, comm)
 
     def say(line: str) -> None:
         if comm.rank == 0:

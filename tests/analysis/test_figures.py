@@ -84,7 +84,9 @@ def test_unfinished_files_are_drawn_and_marked(tmp_path, name, reached):
         assert heading(figure).startswith("INCOMPLETE")
         render(figure, "png", dpi=30)
     together = figures([part, results.result("longer")])["comparison"]
-    assert "INCOMPLETE" in together.legends[0].texts[0].get_text()
+    label = together.legends[0].texts[0].get_text()
+    assert "INCOMPLETE" in label
+    assert ("2 of 3 samples" in label) == (name == "ring")
 
 
 @pytest.mark.parametrize(
