@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from hpcthermo.basis.sector_matrix import SectorMatrix
 from hpcthermo.errors import InputError, RunError
 from hpcthermo.parallel import agreed, total
-from hpcthermo.quantum.backend import petsc_comm, start_petsc
+from hpcthermo.quantum.backend import petsc_comm, reading_options, start_petsc
 from hpcthermo.quantum.eigen_transforms import Lowest, Transform, Window
 from hpcthermo.quantum.eigenstates import Eigenstates, Selection, diagonalise_on_root
 
@@ -167,15 +167,10 @@ class _Search:
             eps.setTolerances(accuracy or TOLERANCE, 2000)
             eps.setConvergenceTest(kind.Conv.ABS)
             eps.setStoppingTest(stop)
-            try:
+            with reading_options():
                 eps.setFromOptions()
                 eps.setInitialSpace(self._noise(stack))
                 eps.setUp()
-            except self._petsc.Error as error:
-                cause = str(error).splitlines()[-1].partition("] ")[2] or error
-                raise agreed(
-                    InputError(f"SLEPc refuses its options: {cause}.\nMend or drop -eps_ flags.")
-                ) from None
             eps.solve()
             if eps.getConverged() == 0:
                 raise agreed(

@@ -147,7 +147,7 @@ print([main(["spectrum", "--lattice", f"chain:{sites}", "--lowest", "2"]) for si
 
 @pytest.mark.parametrize(
     ("option", "status", "message"),
-    [("-eps_type nonsense", 2, "refuses its options"), ("-eps_max_it 1", 1, "did not converge")],
+    [("-eps_type nonsense", 2, "nonsense"), ("-eps_max_it 1", 1, "did not converge")],
 )
 def test_a_failing_eigensolver_is_one_message(option, status, message):
     done = launch.cli("spectrum", "--lattice", "chain:18", "--lowest", "1", *option.split())
