@@ -41,8 +41,8 @@ def target_name() -> str:
     import numba
     from numba.core import codegen, config
 
-    processor = config.CPU_NAME or codegen.ll.get_host_cpu_name()
-    features = config.CPU_FEATURES or codegen.get_host_cpu_features()
+    processor = vars(config)["CPU_NAME"] or codegen.ll.get_host_cpu_name()
+    features = vars(config)["CPU_FEATURES"] or codegen.get_host_cpu_features()
     shared_source = Path(__file__).with_name("simd.py").read_text()
     digest = hashlib.sha256(f"{features}{numba.__version__}{sys.version}{shared_source}".encode())
     return f"{processor}-{digest.hexdigest()[:12]}"

@@ -73,6 +73,7 @@ def launcher_rank() -> int:
 
 def world() -> Comm:
     """All ranks of the job. Starts MPI, if there is an MPI library."""
+    comm: Comm
     try:
         from mpi4py import MPI
 

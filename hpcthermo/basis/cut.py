@@ -25,7 +25,7 @@ class Cut:
 
 def choose_cut(diagram: Diagram, ranks: int) -> Cut:
     """Weigh the overhead of many small blocks against tables that every rank must hold."""
-    arriving = np.ones(1)
+    arriving: np.ndarray = np.ones(1)
     prefixes = [1]
     for layer, below in zip(diagram.children, diagram.paths[1:], strict=True):
         allowed = layer >= 0

@@ -1,11 +1,13 @@
 """Finding and starting PETSc and SLEPc."""
 
 import importlib.util
+import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from hpcthermo.errors import InputError
@@ -69,6 +71,9 @@ def start_petsc(options: Sequence[str] = (), comm: Comm = None) -> tuple[Any, An
 
     The first call is collective on `comm`, by default on all ranks of the job.
     """
+    for flag, value in pairwise(options):
+        if flag == "-options_file" and not os.path.isfile(value):  # PETSc would print a trace
+            raise InputError(f"PETSc cannot use its options: there is no file {value}.")
     running = "slepc4py.SLEPc" in sys.modules
     alone = None
     if comm is not None and (any(comm.allgather(running)) or not is_world(comm)):

@@ -43,7 +43,7 @@ def _patch_norm(words: np.ndarray) -> float:
     upper, bit = np.nonzero(words[:, None] >> np.arange(int(words[-1]).bit_length()) & 1)
     lower = np.searchsorted(words, words[upper] ^ 1 << bit)
     rows, columns = np.append(upper, lower), np.append(lower, upper)
-    image = np.ones(len(words))
+    image: np.ndarray = np.ones(len(words))
     for _ in range(_ITERATIONS):
         trial = image
         image = np.bincount(rows, np.bincount(rows, trial[columns])[columns])

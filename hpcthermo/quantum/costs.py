@@ -190,7 +190,7 @@ class Costs:
         outputs = min(len(config.times), 2 * self._phase + 30)
         observing = numbers * outputs * _PER_PASS * (1 + 4 * ("density" in config.observe))
         snapshots, (smaller, larger) = len(config.snapshot_index), problem.entropy_shape
-        multiply_adds = numbers * config.lattice.sites**2 * ("correlation" in config.observe)
+        multiply_adds: float = numbers * config.lattice.sites**2 * ("correlation" in config.observe)
         multiply_adds += (
             problem.components**2 * smaller**2 * (larger / 2 + 3 * smaller * self.ranks)
         )

@@ -21,8 +21,8 @@ from hpcthermo.quantum.vectors import addresses, combine_at, empty_rows, squared
 from hpcthermo.quantum.window import Window
 
 #: Short cycles keep orthogonalisation cheap; their restarts lose digits over longer windows.
-KRYLOV_VECTORS = 8
-MAX_PHASE = 20.0
+KRYLOV_VECTORS = 6
+MAX_PHASE = 30.0
 MIN_ROWS = 1
 #: Below this size Krylov spaces get exhausted, which takes reorthogonalisation to notice.
 _SMALL = 20_000
@@ -171,8 +171,10 @@ class Mfn:
             above.extend([*-betas[done:-1], 0.0])  # a restart forgets the vector before it
             projected = np.diag(betas[:-1], -1) + np.diag(above[:-1], 1)
             weights = norm * expm(offsets[:, None, None] * projected)[:, done:, 0]
-            columns = np.array(generator.columns)
-            combine_at(addresses(probes), float(done > 0), weights.copy(), columns, length)
+            # Early times have converged after a few cycles.
+            moving = np.abs(weights).max(axis=1) >= (1e-4 * tolerance if done else 0.0)
+            sums, columns = addresses(probes)[moving], np.array(generator.columns)
+            combine_at(sums, float(done > 0), weights[moving], columns, length)
             generator.columns, generator.copies = [], []
             progress(min(len(betas) / (1.5 * expected), 1.0))
 

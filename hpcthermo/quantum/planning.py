@@ -1,6 +1,5 @@
 """Choosing the basis, the solver, the matrix form and the window, so that the job fits."""
 
-import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
@@ -22,6 +21,8 @@ USABLE = 0.92
 _TEAM_STATES = 100_000
 #: Teams cannot stop in the middle of a sample, so samples must be short.
 _TEAM_SECONDS = 10.0
+#: A signal to stop is answered only between windows.
+_WINDOW_SECONDS = 120.0
 #: With fewer rows than this, MFN on the assembled matrix is not worth its memory.
 _SPARSE_ROWS = 4
 
@@ -96,10 +97,13 @@ class Plan:
     def longest_window(self) -> float:
         """A run stops only between windows, so they must be short beside its time limits."""
         config = self.problem.config
-        allowed = min(config.checkpoint_every or math.inf, (config.wall_time or math.inf) / 4)
-        if math.isinf(allowed):
-            return allowed
-        share = allowed / self.costs.seconds_per_sample(self.rows)
+        limits = (
+            _WINDOW_SECONDS,
+            config.checkpoint_every,
+            config.wall_time and config.wall_time / 4,
+        )
+        seconds = self.costs.seconds_per_sample(self.rows)
+        share = min(limit for limit in limits if limit is not None) / seconds if seconds else 1.0
         return max(share * float(config.times[-1]), 5 / self.problem.spectrum.radius)
 
 
