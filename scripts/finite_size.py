@@ -100,7 +100,7 @@ def draw(rows: list[Row]) -> Figure:
             lw=0.8,
             label=r"$\propto L^{-1/2}$",
         )
-        column[0].set(title=title, yscale="log")
+        column[0].set(title=title, yscale="log", ylim=(0.01, 1))
         column[1].set(xlabel="sites $L$", yscale="log", xticks=range(12, 37, 4))
     grid[0, 0].set_ylabel("distance to the master equation")
     grid[1, 0].set_ylabel(r"temporal fluctuation of $\langle N\rangle\,/\,L$")
