@@ -87,20 +87,22 @@ class Run:
             job.terminate()
 
     def files(self):
-        with suppress(OSError):
-            return set(os.listdir(self.checkpoint))
+        """Names with inode numbers, since a new manifest has the name of the old one."""
+        with suppress(OSError), os.scandir(self.checkpoint) as entries:
+            return {(entry.name, entry.inode()) for entry in entries}
         return set()
 
     def in_checkpoint(self, before):
         """Whether the folder shows a checkpoint that began after `before` and is not finished."""
-        new = self.files() - before - {"manifest.h5"}
-        vectors = {name.split("-")[1] for name in self.files() if name.startswith("state-")}
+        now = self.files()
+        new = [name for name, _ in now - before]
+        vectors = {name.split("-")[1] for name, _ in now if name.startswith("state-")}
         return any(name.endswith(".part") for name in new) or (bool(new) and len(vectors) > 1)
 
     def kill(self, moment, victim):
         """Start an attempt and kill it. Says where it was, or None if it had finished."""
         before = self.files()
-        job = self.launch(["--resume", "--checkpoint-every=0s"], self.output)
+        job = self.launch(["--resume", "--checkpoint-every=1ms"], self.output)
         give_up = time.monotonic() + TIME_OUT
 
         def wait_for(condition):
@@ -152,7 +154,7 @@ def main():
     folder = Path(tempfile.mkdtemp(prefix="faults-"))
     places, victims, errors = Counter(), Counter(), []
     while places.total() < args.kills:
-        run = Run(folder, len(errors), rng)
+        run = Run(folder, args.seed + len(errors), rng)
         for _ in range(min(KILLS_PER_RUN, args.kills - places.total())):
             moment = ("checkpoint", "any", "checkpoint", "any", "start")[places.total() % 5]
             victim = rng.choice(["rank", "job"])
@@ -160,7 +162,7 @@ def main():
                 break
             places[place] += 1
             victims[victim] += 1
-            print(f"kill {places.total()}: {victim}, on {run.ranks} ranks, {place}", flush=True)
+            print(f"kill {places.total()}: {victim}, -n {run.ranks}, {place}", flush=True)
         run.finish(["--resume"], run.output)
         run.require(run.compare().complete, "the last attempt left no finished result")
         litter = [path.name for path in folder.glob(f"*{run.output.name}.*")]

@@ -54,7 +54,7 @@ def measure(comm, folder, args):
     Sampler.checkpoint = save_in_turns
     try:
         options = {"lattice": args.lattice, "solver": args.solver, "t_max": 300, "dt": 0.1}
-        hpcthermo.quench(comm, **options, wall_time=0, output=folder / "run.h5")
+        hpcthermo.quench(comm, **options, wall_time="1ms", output=folder / "run.h5")
     except hpcthermo.Stopped:
         return sizes[-1], times
     raise SystemExit(f"{args.lattice} finished before its first checkpoint. Take a larger lattice.")
