@@ -5,6 +5,7 @@ kernel spells them out. LLVM maps these values to the vector registers of any pr
 """
 
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -15,6 +16,7 @@ LANES = 4
 
 _DOUBLE = ir.DoubleType()
 _INT32 = ir.IntType(32)
+_INT64 = ir.IntType(64)
 _VECTOR = ir.VectorType(_DOUBLE, LANES)
 
 
@@ -64,7 +66,28 @@ def _splat(builder: Any, value: Any) -> Any:
 
 
 def _load_index(builder: Any, address: Any) -> Any:
-    return builder.zext(_load(builder, address, ir.IntType(16), 2), ir.IntType(64))
+    return builder.zext(_load(builder, address, ir.IntType(16), 2), _INT64)
+
+
+def _gather(builder: Any, base: Any, mapping: Any) -> Any:
+    """The doubles at four consecutive 16-bit indices. Plain loads beat the gather instruction."""
+    values = ir.Constant(_VECTOR, None)
+    for lane in range(LANES):
+        index = _load_index(builder, builder.add(mapping, _INT64(2 * lane)))
+        value = _load(builder, builder.add(base, builder.mul(index, _INT64(8))), _DOUBLE, 8)
+        values = builder.insert_element(values, value, _INT32(lane))
+    return values
+
+
+def _prefetch(builder: Any, address: Any) -> None:
+    pointer = builder.inttoptr(address, ir.IntType(8).as_pointer())
+    kind = ir.FunctionType(ir.VoidType(), [pointer.type, _INT32, _INT32, _INT32])
+    function = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], kind)
+    builder.call(function, [pointer, _INT32(0), _INT32(2), _INT32(1)])  # read, to L2, data
+
+
+def _lane_sum(builder: Any, values: Any) -> Any:
+    return reduce(builder.fadd, (builder.extract_element(values, _INT32(k)) for k in range(LANES)))
 
 
 def _multiply_add(builder: Any, a: Any, b: Any, c: Any) -> Any:
@@ -74,12 +97,15 @@ def _multiply_add(builder: Any, a: Any, b: Any, c: Any) -> Any:
 load = _operation(_quad(_address))(lambda builder, at: _load(builder, at, _VECTOR, 8))
 load_one = _operation(types.float64(_address))(lambda builder, at: _load(builder, at, _DOUBLE, 8))
 load_index = _operation(types.int64(_address))(_load_index)
+gather = _operation(_quad(_address, _address))(_gather)
+prefetch = _operation(types.void(_address))(_prefetch)
 store = _operation(types.void(_address, _quad))(_store)
 store_one = _operation(types.void(_address, types.float64))(_store)
 splat = _operation(_quad(types.float64))(_splat)
 add = _operation(_quad(_quad, _quad))(lambda builder, a, b: builder.fadd(a, b))
 multiply = _operation(_quad(_quad, _quad))(lambda builder, a, b: builder.fmul(a, b))
 multiply_add = _operation(_quad(_quad, _quad, _quad))(_multiply_add)
+lane_sum = _operation(types.float64(_quad))(_lane_sum)
 
 # The two stages of a 4 × 4 transpose.
 _pair = _quad(_quad, _quad)

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import jv
 
 from hpcthermo.quantum.hamiltonian import Hamiltonian
+from hpcthermo.quantum.leaps import MIRROR_SIGNS, History, error_growth
 from hpcthermo.quantum.schedule import expansion_terms
 from hpcthermo.quantum.vectors import combine, empty_rows
 from hpcthermo.quantum.window import Window
@@ -19,13 +20,12 @@ from hpcthermo.quantum.window import Window
 MIN_ROWS = 2
 #: Longer solves gain little, and put off checkpoints.
 MAX_PHASE = 100.0
-#: Errors grow at most as the cube of the number of leaps in a row.
 _LEAPS = 8
 
 
 def series_length(phase: float, tolerance: float) -> int:
     """Terms per chain in a solve that may be followed by leaps."""
-    return expansion_terms(phase, tolerance / (2 * _LEAPS**3))
+    return expansion_terms(phase, tolerance / error_growth(_LEAPS))
 
 
 def rows_to_keep_all(phase: float, tolerance: float, chains: int) -> int:
@@ -42,9 +42,7 @@ class Chebyshev:
     """A `Propagator` that works in `rows` vectors beside the state.
 
     If all terms to the end of the run fit, they are kept, and no probe is ever stored.
-    Otherwise terms are added to one vector per probe. If those vectors hold ψ(t − τ) from the
-    solve before, a *leap* turns them into ψ(t + τ) with the chain from u alone:
-    u(t + τ) = 2 cos(Hτ) u(t) − u(t − τ) and v(t + τ) = 2 sin(Hτ) u(t) + v(t − τ).
+    Otherwise terms are added to one vector per probe, and a leap needs the chain from u alone.
     """
 
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int) -> None:
@@ -53,13 +51,12 @@ class Chebyshev:
         self._state = hamiltonian.sides(state)
         self._pool = tuple(empty_rows(rows, n)[:, :n] for n in hamiltonian.side_sizes)
         self._probe_rows = rows - term_rows(rows)
-        self._oldest = 0
+        self._history = History(self._probe_rows, self._radius, _LEAPS)
         self.restart((0, 1))
 
     def restart(self, sides: tuple[int, ...]) -> None:
         self._chains = sides
-        self._ages = np.full(self._probe_rows, np.inf)  # how far in the past each row's state is
-        self._leaps = 0
+        self._history.forget()
 
     def _keeps_all(self, duration: float, tolerance: float) -> bool:
         phase = self._radius * duration
@@ -75,7 +72,7 @@ class Chebyshev:
         self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
     ) -> Window:
         if len(offsets) > self._probe_rows or (
-            np.isinf(self._ages).all() and self._keeps_all(offsets[-1], tolerance)
+            self._history.is_empty and self._keeps_all(offsets[-1], tolerance)
         ):
             return self._keep_terms(offsets, tolerance, progress)
         return self._sum_terms(offsets, tolerance, progress)
@@ -126,28 +123,19 @@ class Chebyshev:
         self.restart((0, 1))
         return Window(terms, weights=by_side)
 
-    def _mirrored_rows(self, offsets: np.ndarray) -> np.ndarray | None:
-        """The rows that hold the state as far in the past as the offsets lie in the future."""
-        mismatch = np.abs(self._ages - offsets[:, None])
-        rows = mismatch.argmin(axis=1)
-        distinct = len(set(rows.tolist())) == len(rows)
-        close = self._radius * mismatch.min(axis=1).max() < 1e-13
-        return rows if self._leaps < _LEAPS and distinct and close else None
-
     def _sum_terms(
         self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
     ) -> Window:
         waiting = tuple(side[self._probe_rows :] for side in self._pool)
-        rows = self._mirrored_rows(offsets)
+        rows = self._history.mirrored(offsets)
+        leaping = rows is not None
         chains: tuple[int, ...]
         if rows is None:
             rows, chains, factor, keep = np.arange(len(offsets)), self._chains, 1, [0.0, 0.0]
-            self._leaps = 0
         else:
-            chains, factor, keep = (0,), 2, [-1.0, 1.0]
-            self._leaps += 1
+            chains, factor, keep = (0,), 2, list(MIRROR_SIGNS)
             for side in (0, 1):
-                self._pool[side][self._oldest] = waiting[side][0]
+                self._pool[side][self._history.oldest] = waiting[side][0]
 
         length = series_length(self._radius * offsets[-1], tolerance)
         batch = len(waiting[0])
@@ -166,7 +154,6 @@ class Chebyshev:
         for side in (0, 1):
             waiting[side][0] = self._state[side]
             self._state[side][:] = self._pool[side][rows[-1]]
-        self._chains, self._oldest = (0, 1), rows[-1]
-        self._ages[:] = np.inf
-        self._ages[rows] = offsets[-1] - np.append(offsets[:-1], 0.0)
+        self._chains = (0, 1)
+        self._history.remember(rows, offsets, leaping)
         return Window((self._pool[0], self._pool[1]), rows=rows)

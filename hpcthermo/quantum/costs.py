@@ -92,7 +92,8 @@ class Costs:
         reached = times.searchsorted(times + longest) - range(len(times))
         starts = {0.0, float(times[reached.argmax()])} - {float(times[-1])}
         probes = max((len(schedule.next_span(t, longest).offsets) for t in starts), default=0) + 1
-        wanted = probes if uses_mfn else probes + chebyshev.term_rows(probes * 4 // 3)
+        extra = mfn.spare_rows(probes + 2) if uses_mfn else chebyshev.term_rows(probes * 4 // 3)
+        wanted = probes + extra
         return int(max(min(wanted, most, _MOST_ROWS_FOR_TERMS), self.method.min_rows))
 
     def bytes_total(self, rows: int) -> int:
@@ -168,7 +169,7 @@ class Costs:
         if rows >= self._rows_to_keep_all:
             return self._rows_to_keep_all
         uses_mfn = self.method.solver == "mfn"
-        probes = rows if uses_mfn else rows - chebyshev.term_rows(rows)
+        probes = rows - (mfn.spare_rows if uses_mfn else chebyshev.term_rows)(rows)
         longest = mfn.MAX_PHASE if uses_mfn else chebyshev.MAX_PHASE
         radius = self.problem.spectrum.radius
         if not phase:
@@ -177,7 +178,8 @@ class Costs:
         window = max(window, min(phase / (len(config.times) - 1), longest))  # uneven grids
         tolerance = STATE_SHARE * config.tol * window / phase
         if uses_mfn:
-            return phase / window * (expansion_terms(window, tolerance) + 1.5 * mfn.KRYLOV_VECTORS)
+            per_window = expansion_terms(window, tolerance) + 1.5 * mfn.KRYLOV_VECTORS
+            return phase / window * per_window * (0.7 if config.dt and probes < rows else 1.0)
         leaps = 0.6 if config.dt else 1.0
         return phase / window * chebyshev.series_length(window, tolerance) * leaps
 

@@ -16,8 +16,9 @@ from hpcthermo.errors import RunError
 from hpcthermo.parallel import Comm, agreed
 from hpcthermo.quantum.backend import petsc_comm, reading_options, start_petsc
 from hpcthermo.quantum.hamiltonian import Hamiltonian
+from hpcthermo.quantum.leaps import MIRROR_SIGNS, History, error_growth
 from hpcthermo.quantum.schedule import expansion_terms
-from hpcthermo.quantum.vectors import addresses, combine_at, empty_rows, squared_norm_at
+from hpcthermo.quantum.vectors import addresses, combine, combine_at, empty_rows, squared_norm_at
 from hpcthermo.quantum.window import Window
 
 #: Short cycles keep orthogonalisation cheap; their restarts lose digits over longer windows.
@@ -27,6 +28,13 @@ MIN_ROWS = 1
 #: Below this size Krylov spaces get exhausted, which takes reorthogonalisation to notice.
 _SMALL = 20_000
 _ROUNDING = 1e-14
+#: Few, since they also amplify the digits that restarts lose.
+LEAPS = 2
+
+
+def spare_rows(rows: int) -> int:
+    """Of so many vectors, those that leaps need: for a window's start, and to check its end."""
+    return 2 if rows >= 10 else 0
 
 
 class _Generator:
@@ -38,6 +46,7 @@ class _Generator:
         self.sides: tuple[int, ...] = (0, 1)  # on which the next vector is not zero
         self.recording = False
         self.columns: list[int] = []  # addresses of this cycle's vectors
+        self.column_sides: list[tuple[int, ...]] = []
         self.copies: list[np.ndarray] = []  # their real parts, on a complex build
         self.betas: list[float] = []
 
@@ -52,7 +61,6 @@ class _Generator:
                 self.hamiltonian.apply(side, sources[side], target, sign, target, 0.0)
             else:
                 target[:] = 0.0
-        self.sides = tuple(1 - side for side in self.sides)
         if not is_real:
             result[:] = y
         if self.recording:
@@ -60,10 +68,25 @@ class _Generator:
             beta, before = (
                 (self.betas[-1], self.columns[-1]) if self.columns else (0, y.ctypes.data)
             )
-            squared = squared_norm_at(y.ctypes.data, beta, before, self.length)
+            squared = 0.0
+            for target in (targets[1 - side] for side in self.sides):
+                at = target.ctypes.data
+                squared += squared_norm_at(at, beta, before + at - y.ctypes.data, len(target))
             self.betas.append(self.comm.allreduce(squared) ** 0.5)
             self.columns.append(x.ctypes.data)
+            self.column_sides.append(self.sides)
             self.copies += [] if is_real else [x]
+        self.sides = tuple(1 - side for side in self.sides)
+
+    def add_columns(self, sums: np.ndarray, keep: tuple[float, ...], weights: np.ndarray) -> None:
+        """sums = keep[side] · sums + weights @ this cycle's vectors, which are then dropped."""
+        offset = 0
+        for side, size in enumerate(self.hamiltonian.side_sizes):
+            used = [side in sides for sides in self.column_sides]
+            terms = np.array(self.columns)[used] + offset
+            combine_at(sums + offset, keep[side], weights.compress(used, axis=1), terms, size)
+            offset += 8 * size
+        self.columns, self.column_sides, self.copies = [], [], []
 
     def norm(self, _matrix: Any, _kind: Any) -> float:
         """For `-mfn_type expokit`, which sizes its steps by it."""
@@ -76,7 +99,10 @@ class Mfn:
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm) -> None:
         petsc, slepc = start_petsc()
         self._hamiltonian, self._state, self._comm = hamiltonian, state, comm
-        self._pool = empty_rows(rows, len(state))[:, : len(state)]
+        vectors = empty_rows(rows, len(state))[:, : len(state)]
+        self._pool, self._spare = np.split(vectors, [rows - spare_rows(rows)])
+        self._leaps = LEAPS if len(self._spare) else 0
+        self._history = History(len(self._pool), hamiltonian.spectrum.radius, self._leaps)
         self._generator = _Generator(hamiltonian, comm)
         size = (len(state), hamiltonian.components * hamiltonian.space.dimension)
         ranks = petsc_comm(comm)
@@ -115,6 +141,7 @@ class Mfn:
 
     def restart(self, sides: tuple[int, ...]) -> None:
         self._sides = sides
+        self._history.forget()
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
         return MAX_PHASE / self._hamiltonian.spectrum.radius, len(self._pool)
@@ -122,13 +149,18 @@ class Mfn:
     def advance(
         self, offsets: np.ndarray, tolerance: float, progress: Callable[[float], None]
     ) -> Window:
-        probes = self._pool[: len(offsets)]
-        if not (self._many_times and self._solve_all(offsets, tolerance, probes, progress)):
-            self._refine(True)
-            self._solve_each(offsets, tolerance, probes, progress)
-        self._state[:] = probes[-1]
+        rows = self._history.mirrored(offsets) if self._many_times else None
+        leapt = rows is not None and self._leap(offsets, tolerance, rows, progress)
+        if rows is None or not leapt:
+            rows = np.arange(len(offsets))
+            self._spare[:1] = self._state
+            if not (self._many_times and self._solve_all(offsets, tolerance, rows, progress)):
+                self._refine(True)
+                self._solve_each(offsets, tolerance, self._pool, progress)
+        self._state[:] = self._pool[rows[-1]]
         self._sides = (0, 1)
-        return Window(self._hamiltonian.sides(probes))
+        self._history.remember(rows, offsets, leapt)
+        return Window(self._hamiltonian.sides(self._pool), rows=rows)
 
     def close(self) -> None:
         vectors = (self._start, self._answer)
@@ -153,37 +185,63 @@ class Mfn:
         if self._on_cycle is not None:
             self._on_cycle()
 
+    def _leap(
+        self,
+        offsets: np.ndarray,
+        tolerance: float,
+        rows: np.ndarray,
+        progress: Callable[[float], None],
+    ) -> bool:
+        """Fill the rows from their mirror images. If that fails, the state is as it was."""
+        start, mirrored_end = self._spare
+        self._pool[self._history.oldest] = start
+        start[:], mirrored_end[:] = self._state, self._pool[rows[-1]]
+        u, v = self._hamiltonian.sides(self._state)
+        v[:] = 0.0
+        self._sides = (0,)
+        solvable = self._distance(u, 0.0, u) > tolerance  # MFN refuses a start of zero
+        if solvable and self._solve_all(offsets, tolerance, rows, progress, mirrored_end):
+            return True
+        self._state[:], self._sides = start, (0, 1)
+        return False
+
     def _solve_all(
         self,
         offsets: np.ndarray,
         tolerance: float,
-        probes: np.ndarray,
+        rows: np.ndarray,
         progress: Callable[[float], None],
+        mirrored_end: np.ndarray | None = None,
     ) -> bool:
-        """Fill the probes from one solve. False if the last one is not MFN's own answer."""
-        generator, length = self._generator, len(self._state)
+        """Fill the rows from one solve. False if the last one does not follow from MFN's answer."""
+        generator, sides = self._generator, self._hamiltonian.sides
+        factor, keep = (1.0, (0.0, 0.0)) if mirrored_end is None else (2.0, MIRROR_SIGNS)
+        aim = tolerance / max(error_growth(self._leaps), 1)
         norm = self._distance(self._state, 0.0, self._state)
-        expected = expansion_terms(self._hamiltonian.spectrum.radius * offsets[-1], tolerance)
+        expected = expansion_terms(self._hamiltonian.spectrum.radius * offsets[-1], aim)
         above: list[float] = []
 
         def add_cycle() -> None:
             done, betas = len(above), np.array(generator.betas)
             above.extend([*-betas[done:-1], 0.0])  # a restart forgets the vector before it
             projected = np.diag(betas[:-1], -1) + np.diag(above[:-1], 1)
-            weights = norm * expm(offsets[:, None, None] * projected)[:, done:, 0]
+            weights = factor * norm * expm(offsets[:, None, None] * projected)[:, done:, 0]
             # Early times have converged after a few cycles.
-            moving = np.abs(weights).max(axis=1) >= (1e-4 * tolerance if done else 0.0)
-            sums, columns = addresses(probes)[moving], np.array(generator.columns)
-            combine_at(sums, float(done > 0), weights[moving], columns, length)
-            generator.columns, generator.copies = [], []
+            moving = np.abs(weights).max(axis=1) >= (1e-3 * aim if done else 0.0)
+            sums = addresses(self._pool)[rows[moving]]
+            generator.add_columns(sums, (1.0, 1.0) if done else keep, weights[moving])
             progress(min(len(betas) / (1.5 * expected), 1.0))
 
         generator.sides, generator.betas = self._sides, []
         generator.recording, self._on_cycle = True, add_cycle
-        answer = self._solve(offsets[-1], tolerance)
+        end = self._solve(offsets[-1], aim)
         generator.recording, self._on_cycle = False, None
-        mismatch = self._distance(answer, -1.0, probes[-1])
-        drift = abs(self._distance(answer, 0.0, answer) - norm)
+        drift = abs(self._distance(end, 0.0, end) - norm)
+        if mirrored_end is not None:
+            for past, solved, sign in zip(sides(mirrored_end), sides(end), keep, strict=True):
+                combine([past], np.array([[factor]]), [solved], sign)
+            end = mirrored_end
+        mismatch = self._distance(end, -1.0, self._pool[rows[-1]])
         return bool(np.max([mismatch, drift]) <= max(tolerance, 100 * _ROUNDING))
 
     def _solve_each(

@@ -5,7 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from hpcthermo.jit import inline, kernel
-from hpcthermo.simd import load, load_one, multiply, multiply_add, splat, store, store_one
+from hpcthermo.simd import (
+    add,
+    lane_sum,
+    load,
+    load_one,
+    multiply,
+    multiply_add,
+    splat,
+    store,
+    store_one,
+)
 
 Rows = Sequence[np.ndarray] | np.ndarray
 
@@ -71,13 +81,18 @@ def combine_at(
             store_one(outputs[j] + at, value)
 
 
-@kernel("f8(i8, f8, i8, i8)", fastmath={"reassoc", "contract"})
+@kernel("f8(i8, f8, i8, i8)")
 def squared_norm_at(x: int, weight: float, y: int, length: int) -> float:
     """‖x + weight · y‖² for vectors given by address."""
-    total = 0.0
-    for i in range(length):
-        total += (load_one(x + 8 * i) + weight * load_one(y + 8 * i)) ** 2
-    return total
+    whole = 8 * (length - length % 8)
+    low_sum = high_sum = splat(0.0)
+    for at in range(0, whole, 64):
+        low, high = _plus(_kept(1.0, x + at), weight, load(y + at), load(y + at + 32))
+        low_sum, high_sum = multiply_add(low, low, low_sum), multiply_add(high, high, high_sum)
+    total = lane_sum(add(low_sum, high_sum))
+    for at in range(whole, 8 * length, 8):
+        total += (load_one(x + at) + weight * load_one(y + at)) ** 2
+    return float(total)
 
 
 def addresses(rows: Rows) -> np.ndarray:

@@ -17,7 +17,7 @@ def test_memory_buys_speed_and_never_accuracy():
 
 def test_leaps_save_products(monkeypatch):
     leaping = evolve(rows=5, **PROBLEM)
-    monkeypatch.setattr(chebyshev.Chebyshev, "_mirrored_rows", lambda *_: None)
+    monkeypatch.setattr(chebyshev.History, "mirrored", lambda *_: None)
     assert leaping.products < 0.65 * evolve(rows=5, **PROBLEM).products
 
 

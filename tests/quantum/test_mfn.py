@@ -51,6 +51,28 @@ def test_a_window_that_differs_from_mfns_answer_is_solved_again(monkeypatch):
     assert run.products > 2 * usual.products
 
 
+@pytest.mark.parametrize("options", [{}, {"detuning": 0.7}, {"initial": "random:2"}, {"dt": 0.01}])
+def test_leaps_save_products(options, monkeypatch):
+    problem = PROBLEM | {"t_max": 24} | options
+    leaping = evolve(**problem)
+    assert_exact(leaping)
+    monkeypatch.setattr(mfn, "LEAPS", 0)
+    assert leaping.products < 0.8 * evolve(**problem).products
+
+
+def test_a_leap_that_goes_wrong_is_solved_again(monkeypatch):
+    add_columns = mfn._Generator.add_columns
+
+    def with_wrong_signs(generator, sums, keep, weights):
+        add_columns(generator, sums, tuple(map(abs, keep)), weights)
+
+    usual = evolve(**PROBLEM, t_max=12, initial="vacuum")
+    monkeypatch.setattr(mfn._Generator, "add_columns", with_wrong_signs)
+    run = evolve(**PROBLEM, t_max=12, initial="vacuum")
+    assert_exact(run)
+    assert run.products > 1.5 * usual.products
+
+
 @pytest.mark.parametrize("lattice", ["chain:2", "chain:3", "chain:4", "square:2x2"])
 @pytest.mark.parametrize("small", [0, mfn._SMALL])
 def test_an_exhausted_krylov_space_does_no_harm(lattice, small, monkeypatch):
