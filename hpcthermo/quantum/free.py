@@ -11,7 +11,7 @@ from hpcthermo.quantum.vectors import empty_rows
 from hpcthermo.simd import LANES
 
 #: States, of both parities, that a rank computes per round. It bounds buffers and messages.
-ROUND_STATES = 1 << 18
+ROUND_STATES = 1 << 20
 
 
 def _tiles(shapes: np.ndarray) -> np.ndarray:
@@ -58,7 +58,7 @@ class FreeHopping:
             tables.flip_depth,
             tables.flip_table,
             empty_rows(2 * LANES, int(tables.shape_size.max()) + LANES),
-            np.empty(space.diagram.sites, dtype=np.int64),
+            np.empty(max(space.diagram.sites, product.PREFETCHED_BLOCKS), dtype=np.int64),
         )
 
     @property

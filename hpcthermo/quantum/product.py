@@ -2,8 +2,8 @@
 
 Every sum runs over vector registers. Flips of a prefix site add whole blocks, so their lanes are
 neighbouring states. Flips of a suffix site follow a table that is the same for all blocks of one
-shape, so four such blocks, a *tile*, are transposed and become the lanes. Only flips of prefix
-sites that touch the suffix go state by state, through a 16-bit map.
+shape, so four such blocks, a *tile*, are transposed and become the lanes. Flips of prefix
+sites that touch the suffix go through a 16-bit map.
 
 Arrays of amplitudes are passed as addresses, since a block may lie in x or in a receive buffer.
 """
@@ -15,6 +15,7 @@ from hpcthermo.simd import (
     LANES,
     add,
     even_lanes,
+    gather,
     high_halves,
     load,
     load_index,
@@ -23,12 +24,19 @@ from hpcthermo.simd import (
     multiply,
     multiply_add,
     odd_lanes,
+    prefetch,
     splat,
     store,
     store_one,
 )
 
 Quad = object  # four doubles; exists only inside kernels
+PREFETCHED_BLOCKS = 16
+
+
+@inline
+def _address(place: int, x: int, received: int) -> int:
+    return x + 8 * place if place >= 0 else received + 8 * ~place
 
 
 @inline
@@ -57,9 +65,16 @@ def _interleave(blocks: tuple[int, ...], size: int, tile: int) -> None:
 
 
 @inline
-def _flip_suffixes(tile: int, table: int, depths: np.ndarray, sums: int, stride: int) -> None:
-    """sums[lane, state] = Σ tile[flipped state, lane], four states at a time."""
+def _flip_suffixes(
+    tile: int, table: int, depths: np.ndarray, sums: int, stride: int, upcoming: np.ndarray
+) -> None:
+    """sums[lane, state] = Σ tile[flipped state, lane], four states at a time.
+
+    This runs in cache, so the idle memory bus fetches the `upcoming` blocks meanwhile.
+    """
     for group in range(len(depths)):
+        for block in range(group & 1, len(upcoming), 2):  # a cache line lasts two groups
+            prefetch(upcoming[block] + 32 * group)
         a = b = c = d = splat(0.0)
         end = table + 8 * depths[group]
         while table < end:
@@ -73,7 +88,11 @@ def _flip_suffixes(tile: int, table: int, depths: np.ndarray, sums: int, stride:
 
 @inline
 def _gather(source: int, mapping: int, size: int, sums: int) -> None:
-    for state in range(size):
+    whole = size - size % LANES
+    for state in range(0, whole, LANES):
+        at = sums + 8 * state
+        store(at, add(load(at), gather(source, mapping + 2 * state)))
+    for state in range(whole, size):
         value = load_one(source + 8 * load_index(mapping + 2 * state))
         store_one(sums + 8 * state, load_one(sums + 8 * state) + value)
 
@@ -154,7 +173,8 @@ def multiply_tiles(
     """Rows of `tiles` list four blocks of one shape; a short tile repeats its last block.
 
     `edge_source` is a position in x or, bitwise negated, in `received`. z may be y.
-    `scratch` has eight rows, each longer than any half block.
+    `scratch` has eight rows, each longer than any half block. `sources` is scratch too, with room
+    for the edges of a block and for `PREFETCHED_BLOCKS`.
     """
     tile, stride = np.int64(scratch.ctypes.data), 8 * scratch.shape[1]
     sums = tile + LANES * stride
@@ -170,7 +190,14 @@ def multiply_tiles(
         _interleave(own, shape_size[shape ^ 1], tile)
         table = np.int64(flip_table.ctypes.data) + 2 * flip_start[first_group[shape]]
         depths = flip_depth[first_group[shape] : first_group[shape + 1]]
-        _flip_suffixes(tile, table, depths, sums, stride)
+        # Mapped blocks are read out of order, which the processor cannot foresee.
+        ahead = 0
+        for block in blocks:
+            for edge in range(edge_start[block], edge_start[block + 1]):
+                if edge_map[edge] != 0 and ahead < PREFETCHED_BLOCKS:
+                    sources[ahead] = _address(edge_source[edge], x, received)
+                    ahead += 1
+        _flip_suffixes(tile, table, depths, sums, stride, sources[:ahead])
 
         for lane in range(LANES):
             block, lane_sums = blocks[lane], sums + lane * stride
@@ -178,8 +205,7 @@ def multiply_tiles(
                 break
             whole = 0
             for edge in range(edge_start[block], edge_start[block + 1]):
-                place = edge_source[edge]
-                source = x + 8 * place if place >= 0 else received + 8 * ~place
+                source = _address(edge_source[edge], x, received)
                 if edge_map[edge] == 0:
                     sources[whole] = source
                     whole += 1

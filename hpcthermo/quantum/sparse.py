@@ -4,6 +4,10 @@ Only the block from odd to even states is stored. Its transpose is the other one
 """
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from ctypes import c_double
+from typing import Any
 
 import numpy as np
 
@@ -64,6 +68,17 @@ def _assemble(space: Space, comm: Comm) -> list[tuple[np.ndarray, np.ndarray, np
     return [(start, columns[: start[-1]], values[: start[-1]]) for start, columns, values in parts]
 
 
+@contextmanager
+def _holding(vector: Any, values: np.ndarray) -> Iterator[None]:
+    """Let a PETSc vector stand for the values."""
+    # By address, since petsc4py would copy an array that is marked read-only.
+    vector.placeArray(np.frombuffer((c_double * len(values)).from_address(values.ctypes.data)))
+    try:
+        yield
+    finally:
+        vector.resetArray()
+
+
 class SparseHopping:
     """A `Hopping` held by PETSc. Building and closing it are collective."""
 
@@ -81,18 +96,26 @@ class SparseHopping:
         # PETSc has renumbered the other ranks' columns from 0, one for each value exchanged.
         remote_columns = self._parts[1][1]
         self._bytes_per_hop = petsc.ScalarType(0).nbytes * (int(remote_columns.max(initial=-1)) + 1)
+        self._is_real = not np.issubdtype(petsc.ScalarType, np.complexfloating)
         self.bytes_sent = 0
 
     def hop(
         self, parity: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
     ) -> None:
         source, target = self._halves[parity], self._halves[1 - parity]
+        multiply = self.matrix.mult if parity else self.matrix.multTranspose
+        self.bytes_sent += self._bytes_per_hop
+        if self._is_real and not beta:
+            with _holding(source, x), _holding(target, y):
+                multiply(source, target)
+            if alpha != 1:
+                y *= alpha
+            return
         source.array[:] = x
-        (self.matrix.mult if parity else self.matrix.multTranspose)(source, target)
+        multiply(source, target)
         hopped = np.ascontiguousarray(target.array_r.real)
         terms, weights = ([hopped, z], [alpha, beta]) if beta else ([hopped], [alpha])
         combine([y], np.array([weights]), terms)
-        self.bytes_sent += self._bytes_per_hop
 
     def close(self) -> None:
         for each in (*self._halves, self.matrix):

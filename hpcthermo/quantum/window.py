@@ -5,8 +5,6 @@ from typing import Protocol
 
 import numpy as np
 
-from hpcthermo.quantum.vectors import addresses, combine_at
-
 
 class Window:
     """The states at the probe times of one solve. It is valid until the next solve.
@@ -31,14 +29,8 @@ class Window:
         if self._weights is None:
             rows = self._rows[probes]
             return lambda start, stop: terms[rows, start:stop]
-        weights, sources = np.ascontiguousarray(self._weights[side][probes]), addresses(terms)
-
-        def read(start: int, stop: int) -> np.ndarray:
-            piece = np.empty((len(probes), stop - start))
-            combine_at(addresses(piece), 0.0, weights, sources + 8 * start, stop - start)
-            return piece
-
-        return read
+        weights = self._weights[side][probes]
+        return lambda start, stop: weights @ terms[:, start:stop]
 
     def state(self, probe: int) -> list[np.ndarray]:
         """Both sides of one probe, whole."""
