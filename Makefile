@@ -28,7 +28,7 @@ run: env ## run the ring of 25 on 2 ranks and draw it, into out/
 	$(python) -m hpcthermo plot out/quench.h5 --overwrite
 
 test: env ## run the tests
-	$(python) -m pytest $(ARGS)
+	$(python) -m pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 lint: $(VENV)/.linters ## check style, types, imports and shell scripts
 	ruff check .

@@ -112,6 +112,10 @@ def compile_once(comm: Comm, *modules: ModuleType) -> None:
     One rank per processor type goes first. One per node follows, in case the cache is not shared.
     The rest only load.
     """
+    from numba.core.registry import cpu_target
+
+    # Numba's own set-up takes longer than loading a kernel, and needs no taking turns.
+    cpu_target.target_context.refresh()
     kernels = [v for module in modules for v in vars(module).values() if isinstance(v, Kernel)]
     targets, nodes = zip(*comm.allgather((target_name(), node_name(comm))), strict=True)
     for group in (targets, nodes, range(comm.size)):

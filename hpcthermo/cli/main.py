@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
 import codecs
+import gc
 import importlib
 import io
 import os
@@ -30,6 +32,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status. Collective where the command is."""
     default_to_one_thread()
     _tolerate_any_encoding()
+    if argv is None:
+        _collect_garbage_rarely()
     try:
         try:
             return _dispatch(list(sys.argv[1:] if argv is None else argv))
@@ -141,6 +145,12 @@ def _discard_output() -> None:
         sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _collect_garbage_rarely() -> None:
+    """Searching Numba's and SciPy's many objects for cycles is a large part of a short run."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _tolerate_any_encoding() -> None:

@@ -8,6 +8,7 @@ Run nothing else meanwhile.
 """
 
 import argparse
+import compileall
 import sys
 import tempfile
 from pathlib import Path
@@ -241,6 +242,7 @@ def main():
     if unknown := set(names) - set(sections):
         parser.error(f"no section is called {unknown.pop()}")
     with tempfile.TemporaryDirectory() as scratch:
+        compileall.compile_dir(TABLES.parent / "hpcthermo", quiet=1)
         # Compiling happens once per installation, so it is kept out of the timings.
         for flags in (*METHODS, "--initial neel", "--interaction 10"):
             quench(Path(scratch), f"--lattice chain:12 {flags}")

@@ -183,3 +183,5 @@ fi
 say "Installing hpcthermo and its Python dependencies into $venv."
 pip_install --upgrade pip
 pip_install --prefer-binary "$numpy" --editable "${here%/*/*}[$extras]"
+# pip leaves an editable package uncompiled, and ranks may be unable to write the bytecode.
+"$python" -m compileall -q "${here%/*/*}/hpcthermo" || true
