@@ -72,7 +72,8 @@ def _assemble(space: Space, comm: Comm) -> list[tuple[np.ndarray, np.ndarray, np
 def _holding(vector: Any, values: np.ndarray) -> Iterator[None]:
     """Let a PETSc vector stand for the values."""
     # By address, since petsc4py would copy an array that is marked read-only.
-    vector.placeArray(np.frombuffer((c_double * len(values)).from_address(values.ctypes.data)))
+    memory: Any = (c_double * len(values)).from_address(values.ctypes.data)
+    vector.placeArray(np.frombuffer(memory))
     try:
         yield
     finally:
