@@ -21,13 +21,13 @@ _MOST_ROWS_FOR_TERMS = 64
 _PREFERRED_PHASE = 24.0
 
 # Seconds on one core.
-_START = 1.5
+_START = 2.3
 _PER_CALL = 5e-5
-_PER_NONZERO = {"free": 0.25e-9, "sparse": 1.1e-9}
-_PER_ASSEMBLED_LINK = 20e-9
-_PER_SECTOR_LINK = 100e-9
-_PER_PASS = 0.7e-9  # over one number of a vector
-_PER_MULTIPLY_ADD = 0.06e-9
+_PER_NONZERO = {"free": 1.3e-9, "sparse": 4e-9}
+_PER_ASSEMBLED_LINK = 100e-9
+_PER_SECTOR_LINK = 500e-9
+_PER_PASS = 3e-9  # over one number of a vector
+_PER_MULTIPLY_ADD = 0.15e-9
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,8 @@ class Costs:
         probes = max((len(schedule.next_span(t, longest).offsets) for t in starts), default=0) + 1
         extra = mfn.spare_rows(probes + 2) if uses_mfn else chebyshev.term_rows(probes * 4 // 3)
         wanted = probes + extra
+        if uses_mfn and self._phase > mfn.MAX_PHASE:
+            wanted = max(wanted, mfn.ROWS_TO_LEAP)
         return int(max(min(wanted, most, _MOST_ROWS_FOR_TERMS), self.method.min_rows))
 
     def bytes_total(self, rows: int) -> int:

@@ -30,11 +30,12 @@ _SMALL = 20_000
 _ROUNDING = 1e-14
 #: Few, since they also amplify the digits that restarts lose.
 LEAPS = 2
+ROWS_TO_LEAP = 10
 
 
 def spare_rows(rows: int) -> int:
     """Of so many vectors, those that leaps need: for a window's start, and to check its end."""
-    return 2 if rows >= 10 else 0
+    return 2 if rows >= ROWS_TO_LEAP else 0
 
 
 class _Generator:

@@ -23,6 +23,8 @@ _TEAM_STATES = 100_000
 _TEAM_SECONDS = 10.0
 #: A signal to stop is answered only between windows.
 _WINDOW_SECONDS = 120.0
+#: Shorter windows waste products. The second phase holds even under the user's time limits.
+_EFFICIENT_PHASE, _LEAST_PHASE = 15.0, 5.0
 #: With fewer rows than this, MFN on the assembled matrix is not worth its memory.
 _SPARSE_ROWS = 4
 
@@ -96,15 +98,14 @@ class Plan:
     @property
     def longest_window(self) -> float:
         """A run stops only between windows, so they must be short beside its time limits."""
-        config = self.problem.config
-        limits = (
-            _WINDOW_SECONDS,
-            config.checkpoint_every,
-            config.wall_time and config.wall_time / 4,
-        )
+        config, radius = self.problem.config, self.problem.spectrum.radius
         seconds = self.costs.seconds_per_sample(self.rows)
-        share = min(limit for limit in limits if limit is not None) / seconds if seconds else 1.0
-        return max(share * float(config.times[-1]), 5 / self.problem.spectrum.radius)
+        pace = float(config.times[-1]) / seconds if seconds else 0.0
+        windows = [max(pace * _WINDOW_SECONDS, _EFFICIENT_PHASE / radius)]
+        for limit in (config.checkpoint_every, config.wall_time and config.wall_time / 4):
+            if limit is not None:
+                windows.append(max(pace * limit, _LEAST_PHASE / radius))
+        return min(windows)
 
 
 def survey(comm: Comm, config: Config) -> Machine:

@@ -79,6 +79,9 @@ class Schedule:
         if abs(nearest - end) < 1e-9 * (end - now):  # rounding must not cost a probe
             end = nearest
         span = self._span(now, end)
+        # Ending on an output saves a probe, and lets the next window mirror this one.
+        if not span.nodes and len(span.outputs) and self.times[span.outputs[-1]] > (now + end) / 2:
+            span = self._span(now, end := float(self.times[span.outputs[-1]]))
         if len(span.offsets) <= capacity:
             return span
         on_grid = float(self.times[span.outputs[int(capacity) - 1]])

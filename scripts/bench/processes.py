@@ -15,6 +15,7 @@ import hpcthermo
 
 HERE = Path(__file__).resolve().parent
 CORES = len(os.sched_getaffinity(0))
+SHORT_SECONDS = 15
 
 
 @dataclass
@@ -23,6 +24,7 @@ class Outcome:
     peak_memory: int
     p_n: np.ndarray
     result: hpcthermo.Result | None = None
+    set_up: float | None = None
 
 
 def timed(command, **variables):
@@ -47,10 +49,13 @@ def helper(ranks, script, *arguments):
 
 
 def quench(folder, flags, ranks=2, repeats=1):
-    """`hpcthermo run FLAGS`; the time is the median of the repeats."""
+    """`hpcthermo run FLAGS`; the time is the median of the repeats, which only short runs get."""
     path = folder / f"{len(list(folder.iterdir()))}.h5"
     command = ["-m", "hpcthermo", *flags.split(), "-o", path, "--overwrite"]
-    seconds = statistics.median(launch(ranks, *command)[0] for _ in range(repeats))
+    laps = [launch(ranks, *command)[0]]
+    if laps[0] < SHORT_SECONDS:
+        laps += [launch(ranks, *command)[0] for _ in range(repeats - 1)]
+    seconds = statistics.median(laps)
     result = hpcthermo.load(path)
     return Outcome(seconds, int(result.attrs["peak_memory"]), result.p_n[0], result)
 
@@ -89,4 +94,6 @@ def quspin(folder, like):
     python = Path(os.environ.get("QUSPIN_VENV", ".venv-quspin"), "bin", "python")
     seconds, _ = timed([python, HERE / "quspin_quench.py", asked, answered], OMP_NUM_THREADS="2")
     answer = json.loads(answered.read_text())
-    return Outcome(seconds, answer["peak_memory"], np.array(answer["p_n"]))
+    return Outcome(
+        seconds, answer["peak_memory"], np.array(answer["p_n"]), set_up=answer["seconds_set_up"]
+    )

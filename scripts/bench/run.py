@@ -44,12 +44,10 @@ def memory_cells(outcome, flags, ranks=2):
     return format_bytes(outcome.peak_memory), f"{off:+.0%}"
 
 
-def beside_quspin(folder, problems, methods, repeats):
+def beside_quspin(folder, problems, methods):
     header("problem", "method", "seconds", "speed-up", "memory", "plan", "largest Δp_n")
     for problem in problems:
-        runs = {
-            method: quench(folder, f"{problem} {method}", repeats=repeats) for method in methods
-        }
+        runs = {method: quench(folder, f"{problem} {method}", repeats=3) for method in methods}
         rival = quspin(folder, runs[methods[0]].result)
         row(
             f"`{problem}`",
@@ -60,6 +58,7 @@ def beside_quspin(folder, problems, methods, repeats):
             "",
             "",
         )
+        row("", "its set-up alone", f"{rival.set_up:.1f}", *[""] * 4)
         for method, ours in runs.items():
             speed = f"{ours.seconds:.2f}", f"{rival.seconds / ours.seconds:.1f}"
             memory = memory_cells(ours, f"{problem} {method}")
@@ -67,16 +66,16 @@ def beside_quspin(folder, problems, methods, repeats):
 
 
 def against_quspin(folder):
-    beside_quspin(folder, (RING, TORUS), METHODS, repeats=3)
+    beside_quspin(folder, (RING, TORUS), METHODS)
 
 
 def finite_interaction(folder):
-    problem = "--lattice chain:22 --initial random:6 --interaction 10"
-    beside_quspin(folder, [problem], METHODS[::2], repeats=1)
+    problem = "--lattice chain:22 --initial random:6 --interaction 10 --t-max 0.6"
+    beside_quspin(folder, [problem], METHODS[::2])
 
 
 def symmetry(folder):
-    beside_quspin(folder, ["--lattice chain:36 --initial neel"], ("--solver mfn", CHEBYSHEV), 3)
+    beside_quspin(folder, ["--lattice chain:36 --initial neel"], ("--solver mfn", CHEBYSHEV))
 
 
 def output_times(folder):
@@ -170,7 +169,10 @@ def many_ranks(folder):
 
 
 def checkpoint(_folder):
-    print("\n", helper(2, "checkpoint.py", "--lattice", "chain:38"))
+    report = helper(2, "checkpoint.py", "--lattice", "chain:38")
+    header("ring 38", "checkpoint, seconds", "plain write", "ratio")
+    figures = (report[name] for name in ("checkpoint_seconds", "plain_seconds", "ratio"))
+    row(format_bytes(report["bytes"]), *(f"{figure:.2f}" for figure in figures))
 
 
 def classical(folder):
@@ -203,9 +205,9 @@ def largest(folder, name, flags):
 def vacuum_torus(folder):
     flags = "--lattice square:7x7 --initial vacuum"
     reduced = largest(folder, "torus-7x7-vacuum", flags)
-    whole = quench(folder, f"{flags} {CHEBYSHEV} --symmetry off --t-max 0.15")
+    whole = quench(folder, f"{flags} {CHEBYSHEV} --symmetry off --t-max 0.1")
     reduced.p_n = reduced.p_n[: len(whole.p_n)]
-    print(f"\nUnreduced up to t = 0.15: largest Δp_n {difference(reduced, whole)}.")
+    print(f"\nUnreduced up to t = 0.1: largest Δp_n {difference(reduced, whole)}.")
 
 
 STANDARD = {
@@ -224,10 +226,9 @@ LARGE = {
     "torus7": lambda f: largest(
         f, "torus-7x7", "--lattice square:7x7 --initial random:11 --dt 0.1"
     ),
-    "ring42": lambda f: largest(f, "ring-42", "--lattice chain:42 --initial random:12 --dt 0.1"),
+    "ring42": lambda f: largest(f, "ring-42", "--lattice chain:42 --initial random:12 --dt 0.25"),
     "vacuum7": vacuum_torus,
     "neel44": lambda f: largest(f, "ring-44-neel", "--lattice chain:44 --initial neel"),
-    "neel46": lambda f: largest(f, "ring-46-neel", "--lattice chain:46 --initial neel"),
 }
 
 
