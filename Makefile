@@ -2,7 +2,7 @@
 VENV ?= .venv
 QUSPIN_VENV ?= .venv-quspin
 RANKS ?= 2
-BUILDS ?= real complex 64-real 64-complex pypi
+BUILDS ?= real complex 64-real pypi
 
 python := $(VENV)/bin/python
 ready := $(VENV)/.ready
