@@ -61,8 +61,10 @@ def reading_options() -> Iterator[None]:
     """Report a failure while PETSc takes in its options as the bad input that it is."""
     try:
         yield
-    except RuntimeError as error:  # PETSc.Error, which cannot be named before PETSc runs
-        cause = re.sub(r"^\[\d+\] ", "", str(error).strip().splitlines()[-1])
+    except (RuntimeError, SystemError) as error:
+        # PETSc.Error cannot be named before PETSc runs. slepc4py 3.26 wraps it in a SystemError.
+        lines = str(error.__cause__ or error).strip().splitlines()
+        cause = re.sub(r"^\[\d+\] ", "", lines[-1])
         raise InputError(f"PETSc cannot use its options: {cause}") from None
 
 

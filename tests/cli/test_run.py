@@ -41,9 +41,9 @@ def running(ranks, *words, **streams):
             job.terminate()
 
 
-def wait_for(path, job):
+def wait_for(pattern, job):
     give_up = time.monotonic() + 120
-    while not Path(path).exists():
+    while not any(Path().glob(pattern)):
         assert job.poll() is None, job.stderr.read()
         assert time.monotonic() < give_up
         time.sleep(0.02)
@@ -134,7 +134,7 @@ def test_slurms_end_time_is_the_default_wall_time(monkeypatch, capsys):
 def test_a_signal_stops_the_run_with_a_checkpoint(ranks, number):
     words = [*ENDLESS, "--solver", "mfn", "--checkpoint-every", "0.2s", "-o", "r.h5"]
     with running(ranks, *words) as job:
-        wait_for("r.h5", job)
+        wait_for("r.h5.checkpoint/state-*.h5", job)  # at t = 0 there is no state to keep
         job.send_signal(number)
         _, err = job.communicate(timeout=60)
     assert job.returncode == 75, err
