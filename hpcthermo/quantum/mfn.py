@@ -228,7 +228,7 @@ class Mfn:
             projected = np.diag(betas[:-1], -1) + np.diag(above[:-1], 1)
             weights = factor * norm * expm(offsets[:, None, None] * projected)[:, done:, 0]
             # Early times have converged after a few cycles.
-            moving = np.abs(weights).max(axis=1) >= (1e-3 * aim if done else 0.0)
+            moving = np.abs(weights).max(axis=1) >= (1e-4 * aim if done else 0.0)
             sums = addresses(self._pool)[rows[moving]]
             generator.add_columns(sums, (1.0, 1.0) if done else keep, weights[moving])
             progress(min(len(betas) / (1.5 * expected), 1.0))
