@@ -69,21 +69,11 @@ def _load_index(builder: Any, address: Any) -> Any:
     return builder.zext(_load(builder, address, ir.IntType(16), 2), _INT64)
 
 
-def _gather(builder: Any, base: Any, mapping: Any) -> Any:
-    """The doubles at four consecutive 16-bit indices. Plain loads beat the gather instruction."""
-    values = ir.Constant(_VECTOR, None)
-    for lane in range(LANES):
-        index = _load_index(builder, builder.add(mapping, _INT64(2 * lane)))
-        value = _load(builder, builder.add(base, builder.mul(index, _INT64(8))), _DOUBLE, 8)
-        values = builder.insert_element(values, value, _INT32(lane))
-    return values
-
-
 def _prefetch(builder: Any, address: Any) -> None:
     pointer = builder.inttoptr(address, ir.IntType(8).as_pointer())
     kind = ir.FunctionType(ir.VoidType(), [pointer.type, _INT32, _INT32, _INT32])
     function = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], kind)
-    builder.call(function, [pointer, _INT32(0), _INT32(2), _INT32(1)])  # read, to L2, data
+    builder.call(function, [pointer, _INT32(0), _INT32(3), _INT32(1)])  # read, to L1, data
 
 
 def _lane_sum(builder: Any, values: Any) -> Any:
@@ -97,7 +87,6 @@ def _multiply_add(builder: Any, a: Any, b: Any, c: Any) -> Any:
 load = _operation(_quad(_address))(lambda builder, at: _load(builder, at, _VECTOR, 8))
 load_one = _operation(types.float64(_address))(lambda builder, at: _load(builder, at, _DOUBLE, 8))
 load_index = _operation(types.int64(_address))(_load_index)
-gather = _operation(_quad(_address, _address))(_gather)
 prefetch = _operation(types.void(_address))(_prefetch)
 store = _operation(types.void(_address, _quad))(_store)
 store_one = _operation(types.void(_address, types.float64))(_store)

@@ -110,17 +110,16 @@ class BlockSpace:
     def _edge_maps(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Exciting a prefix site can only block more suffixes, so one end's are among the other's.
 
-        An edge's entry is 0 if both ends have the same suffixes, 1 + its map's number if this
-        block is the narrower one, and minus that if the other is.
+        An edge's entry is −1 if both ends have the same suffixes. Otherwise it is the number of
+        the map from the other end to this block.
         """
         here, there = self.blocks.node[self.blocks.edge_block], self.blocks.edge_node
         size = self.suffixes.node_size
-        direction = np.sign(size[there] - size[here])
-        mapped = direction != 0
-        codes = np.where(direction > 0, here * len(size) + there, there * len(size) + here)
-        pairs, number = np.unique(codes[mapped], return_inverse=True)
-        direction[mapped] *= number + 1
-        return direction, *self.suffixes.maps(np.stack(np.divmod(pairs, len(size)), axis=1))
+        mapped = size[there] != size[here]
+        pairs, number = np.unique((there * len(size) + here)[mapped], return_inverse=True)
+        edge_map = np.full(len(here), -1)
+        edge_map[mapped] = number
+        return edge_map, *self.suffixes.maps(np.stack(np.divmod(pairs, len(size)), axis=1))
 
     def edge_shapes(self, parity: int) -> np.ndarray:
         """Per edge, the shape of the half of parity `parity` at its other end."""

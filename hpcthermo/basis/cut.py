@@ -41,5 +41,5 @@ def choose_cut(diagram: Diagram, ranks: int) -> Cut:
     ]
     # Rough cycles per product: per block and flip of its prefix, and per table entry.
     return min(
-        cuts, key=lambda cut: cut.blocks / ranks * (200 + 30 * cut.layer) + 12 * cut.suffixes
+        cuts, key=lambda cut: cut.blocks / ranks * (200 + 30 * cut.layer) + 10 * cut.suffixes
     )

@@ -54,16 +54,14 @@ def fill_rows(
                             _insert(rows, lengths, row, own_column[block] + source)
                 continue
             mapping = edge_map[edge_start[block] + neighbour]
-            if mapping == 0:
+            if mapping < 0:
                 for row in range(size):
                     _insert(rows, lengths, row, edges[neighbour] + row)
                 continue
-            which = 2 * (abs(mapping) - 1) + (shape & 1)
-            for narrow, wide in enumerate(maps[map_start[which] : map_start[which + 1]]):
-                if mapping > 0:
-                    _insert(rows, lengths, narrow, edges[neighbour] + wide)
-                else:
-                    _insert(rows, lengths, wide, edges[neighbour] + narrow)
+            which = 2 * mapping + (shape & 1)
+            for source, target in enumerate(maps[map_start[which] : map_start[which + 1]]):
+                if target // LANES < size:
+                    _insert(rows, lengths, target // LANES, edges[neighbour] + source)
         for row in range(size):
             for entry in range(lengths[row]):
                 columns[row_start[written] + entry] = rows[row, entry]

@@ -11,6 +11,9 @@ from hpcthermo.basis.diagram import Diagram
 from hpcthermo.jit import kernel
 from hpcthermo.simd import LANES
 
+#: Places past a shape's end that take what a map discards. With one, the writes would queue up.
+SPARE_STATES = 16
+
 
 def starts_of(lengths: np.ndarray) -> np.ndarray:
     """Where consecutive pieces of these lengths start, followed by where the last one ends."""
@@ -44,22 +47,27 @@ def _fill_flip_table(
             cursor[row] += LANES
 
 
-@kernel("void(i8[:, ::1], i8[::1], i8[::1], u1[::1], u2[::1], i8[::1], u2[::1])")
+@kernel("void(i8[:, ::1], i8[::1], i8[::1], u1[::1], u2[::1], i8[::1], i8[::1], u2[::1])")
 def _fill_maps(
     pairs: np.ndarray,
     words: np.ndarray,
     node_start: np.ndarray,
     parity: np.ndarray,
     position: np.ndarray,
+    shape_size: np.ndarray,
     map_start: np.ndarray,
     maps: np.ndarray,
 ) -> None:
     for pair in range(len(pairs)):
-        wide = node_start[pairs[pair, 1]]
-        for narrow in range(node_start[pairs[pair, 0]], node_start[pairs[pair, 0] + 1]):
-            while words[wide] != words[narrow]:
-                wide += 1
-            maps[map_start[2 * pair + parity[narrow]] + position[narrow]] = position[wide]
+        source_node, target_node = pairs[pair, 0], pairs[pair, 1]
+        target, last = node_start[target_node], node_start[target_node + 1] - 1
+        for source in range(node_start[source_node], node_start[source_node + 1]):
+            while target < last and words[target] < words[source]:
+                target += 1
+            to = shape_size[2 * target_node + parity[source]] + position[source] % SPARE_STATES
+            if words[target] == words[source]:
+                to = position[target]
+            maps[map_start[2 * pair + parity[source]] + position[source]] = LANES * to
 
 
 class Suffixes:
@@ -106,13 +114,15 @@ class Suffixes:
         _fill_flip_table(flips, cursor, self.position, self.flip_table)
 
     def maps(self, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """For pairs of nodes (narrow, wide): where each suffix of the first stands in the second.
+        """For pairs of nodes: four times the position, in the second, of each suffix of the first.
 
+        A suffix that the second lacks gets one of the `SPARE_STATES` past its shape's end.
         Returns the starts, indexed by 2·pair + parity, and the maps.
         """
         map_start = starts_of(self.shape_size.reshape(-1, 2)[pairs[:, 0]].ravel())
         maps = np.empty(map_start[-1], dtype=np.uint16)
-        _fill_maps(pairs, self.words, self.node_start, self.parity, self.position, map_start, maps)
+        tables = self.words, self.node_start, self.parity, self.position, self.shape_size
+        _fill_maps(pairs, *tables, map_start, maps)
         return map_start, maps
 
 

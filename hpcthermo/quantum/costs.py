@@ -23,7 +23,7 @@ _PREFERRED_PHASE = 24.0
 # Seconds on one core.
 _START = 2.3
 _PER_CALL = 5e-5
-_PER_NONZERO = {"free": 1.3e-9, "sparse": 4e-9}
+_PER_NONZERO = {"free": 1.1e-9, "sparse": 4e-9}
 _PER_ASSEMBLED_LINK = 100e-9
 _PER_SECTOR_LINK = 500e-9
 _PER_PASS = 3e-9  # over one number of a vector
@@ -92,10 +92,10 @@ class Costs:
         reached = times.searchsorted(times + longest) - range(len(times))
         starts = {0.0, float(times[reached.argmax()])} - {float(times[-1])}
         probes = max((len(schedule.next_span(t, longest).offsets) for t in starts), default=0) + 1
-        extra = mfn.spare_rows(probes + 2) if uses_mfn else chebyshev.term_rows(probes * 4 // 3)
-        wanted = probes + extra
-        if uses_mfn and self._phase > mfn.MAX_PHASE:
-            wanted = max(wanted, mfn.ROWS_TO_LEAP)
+        if uses_mfn:
+            wanted = mfn.rows_wanted(probes, self._phase)
+        else:
+            wanted = probes + chebyshev.term_rows(probes * 4 // 3)
         return int(max(min(wanted, most, _MOST_ROWS_FOR_TERMS), self.method.min_rows))
 
     def bytes_total(self, rows: int) -> int:
@@ -123,7 +123,7 @@ class Costs:
         if problem.layout.symmetric:
             return 14 * problem.states
         cut = choose_cut(problem.diagram, self.ranks)
-        return problem.states + 90 * cut.suffixes * self.ranks + 45 * cut.blocks * cut.layer
+        return problem.states + 90 * cut.suffixes * self.ranks + 60 * cut.blocks * cut.layer
 
     def _operator_bytes(self) -> float:
         problem = self.problem

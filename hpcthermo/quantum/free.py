@@ -1,29 +1,20 @@
 """Σσˣ with no matrix: the block kernel, fed with other ranks' blocks round by round."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from hpcthermo.basis.blocks import BlockSpace
-from hpcthermo.basis.suffixes import starts_of
+from hpcthermo.basis.suffixes import SPARE_STATES
 from hpcthermo.jit import compile_once
 from hpcthermo.quantum import product
 from hpcthermo.quantum.halo import Halo
+from hpcthermo.quantum.tiles import Tiles
 from hpcthermo.quantum.vectors import empty_rows
 from hpcthermo.simd import LANES
 
 #: States, of both parities, that a rank computes per round. It bounds buffers and messages.
 ROUND_STATES = 1 << 20
-
-
-def _tiles(shapes: np.ndarray) -> np.ndarray:
-    """Blocks of equal shape in fours, in order of their first block."""
-    order = np.argsort(shapes, kind="stable")
-    counts = np.bincount(shapes)
-    first = starts_of(counts)
-    within = np.arange(len(order)) - first[shapes[order]]
-    leaders = np.flatnonzero(within % LANES == 0)
-    last = first[shapes[order[leaders]] + 1] - 1
-    tiles = order[np.minimum(leaders[:, None] + np.arange(LANES), last[:, None])]
-    return tiles[np.argsort(tiles[:, 0])]
 
 
 class FreeHopping:
@@ -33,23 +24,22 @@ class FreeHopping:
         compile_once(space.comm, product)
         self.space = space
         rounds = max(space.comm.allgather(sum(space.sizes) // ROUND_STATES + 1))
-        tiles = _tiles(space.shape[0])
-        lanes = 1 + np.count_nonzero(np.diff(tiles), axis=1)
-        done = starts_of(lanes * space.blocks.size[tiles[:, 0]])
-        tile_round = done[:-1] * rounds // max(done[-1], 1)
-        block_round = np.empty(len(space.blocks.offset), dtype=np.int64)
-        block_round[tiles] = tile_round[:, None]
-        # Within a round, tiles that share tables follow each other.
-        tiles = tiles[np.lexsort((space.blocks.node[tiles[:, 0]], tile_round))]
-        self._tiles = np.split(tiles, np.searchsorted(tile_round, np.arange(1, rounds)))
-
+        tiles = Tiles(space)
+        tile_round = tiles.states_before[:-1] * rounds // max(tiles.states_before[-1], 1)
+        self._rounds = list(pairwise(np.searchsorted(tile_round, np.arange(rounds + 1)).tolist()))
+        block_round = tile_round[tiles.tile_of_block]
         self._halos = [Halo(space, parity, block_round, rounds) for parity in (0, 1)]
+        self._sources = [tiles.sources(halo.edge_source) for halo in self._halos]
         incoming, outgoing = np.max([halo.buffer_states for halo in self._halos], axis=0)
         self._inbox, self._outbox = np.empty((2, incoming)), np.empty((2, outgoing))
         tables = space.suffixes
+        scratch = empty_rows(2 * LANES + 1, int(tables.shape_size.max()) + SPARE_STATES)
+        scratch[:] = 0.0
         self._shared = (
-            space.blocks.edge_start,
-            space.edge_map,
+            tiles.blocks,
+            tiles.whole_start,
+            tiles.bundle_start,
+            tiles.bundle_map,
             space.map_start,
             space.maps,
             tables.shape_size,
@@ -57,8 +47,8 @@ class FreeHopping:
             tables.flip_start,
             tables.flip_depth,
             tables.flip_table,
-            empty_rows(2 * LANES, int(tables.shape_size.max()) + LANES),
-            np.empty(max(space.diagram.sites, product.PREFETCHED_BLOCKS), dtype=np.int64),
+            scratch,
+            np.empty(space.diagram.sites, dtype=np.int64),
         )
 
     @property
@@ -72,9 +62,10 @@ class FreeHopping:
         halves = space.shape[1 - parity], space.half_start[parity], space.half_start[1 - parity]
         x_at, z_at, y_at = x.ctypes.data, z.ctypes.data, y.ctypes.data
         arrivals = halo.rounds(x, self._inbox, self._outbox)
-        for received, tiles in zip(arrivals, self._tiles, strict=True):
+        for received, (first, last) in zip(arrivals, self._rounds, strict=True):
             product.multiply_tiles(
-                tiles,
+                first,
+                last,
                 x_at,
                 received.ctypes.data,
                 z_at,
@@ -82,7 +73,7 @@ class FreeHopping:
                 alpha,
                 beta,
                 *halves,
-                halo.edge_source,
+                *self._sources[parity],
                 *self._shared,
             )
 

@@ -30,12 +30,18 @@ _SMALL = 20_000
 _ROUNDING = 1e-14
 #: Few, since they also amplify the digits that restarts lose.
 LEAPS = 2
-ROWS_TO_LEAP = 10
+_ROWS_TO_LEAP = 10
 
 
 def spare_rows(rows: int) -> int:
     """Of so many vectors, those that leaps need: for a window's start, and to check its end."""
-    return 2 if rows >= ROWS_TO_LEAP else 0
+    return 2 if rows >= _ROWS_TO_LEAP else 0
+
+
+def rows_wanted(probes: int, phase: float) -> int:
+    """Vectors for windows of so many probes, with room to leap if the run takes several."""
+    rows = probes + spare_rows(probes + 2)
+    return max(rows, _ROWS_TO_LEAP) if phase > MAX_PHASE else rows
 
 
 class _Generator:

@@ -1,9 +1,9 @@
 """The kernel of the matrix-free product: y = α Σσˣ x + β z on half blocks.
 
-Every sum runs over vector registers. Flips of a prefix site add whole blocks, so their lanes are
-neighbouring states. Flips of a suffix site follow a table that is the same for all blocks of one
-shape, so four such blocks, a *tile*, are transposed and become the lanes. Flips of prefix
-sites that touch the suffix go through a 16-bit map.
+Every sum runs over vector registers. Most flips of a prefix site add whole blocks, so their lanes
+are neighbouring states. Flips of a suffix site follow a table, and flips of a prefix site that
+touches the suffix follow a map. Blocks of one shape share both, so four such blocks, a *tile*, are
+transposed and become the lanes.
 
 Arrays of amplitudes are passed as addresses, since a block may lie in x or in a receive buffer.
 """
@@ -15,7 +15,6 @@ from hpcthermo.simd import (
     LANES,
     add,
     even_lanes,
-    gather,
     high_halves,
     load,
     load_index,
@@ -31,77 +30,122 @@ from hpcthermo.simd import (
 )
 
 Quad = object  # four doubles; exists only inside kernels
-PREFETCHED_BLOCKS = 16
+#: Bytes by which a stream is fetched ahead of its use.
+_AHEAD = 256
+#: In a bundle, the source of a lane that has no such edge.
+NO_SOURCE = -(2**62)
 
 
 @inline
-def _address(place: int, x: int, received: int) -> int:
-    return x + 8 * place if place >= 0 else received + 8 * ~place
+def _address(place: int, x: int, received: int, zeros: int) -> int:
+    if place >= 0:
+        return x + 8 * place
+    return zeros if place == NO_SOURCE else received + 8 * ~place
 
 
 @inline
-def _store_transposed(rows: tuple[Quad, ...], to: int, stride: int) -> None:
-    a, b, c, d = rows
+def _addresses(places: np.ndarray, x: int, received: int, zeros: int) -> tuple[int, ...]:
+    return (
+        _address(places[0], x, received, zeros),
+        _address(places[1], x, received, zeros),
+        _address(places[2], x, received, zeros),
+        _address(places[3], x, received, zeros),
+    )
+
+
+@inline
+def _load_transposed(rows: tuple[int, ...], at: int) -> tuple[Quad, ...]:
+    a, b, c, d = load(rows[0] + at), load(rows[1] + at), load(rows[2] + at), load(rows[3] + at)
     even_ab, odd_ab = even_lanes(a, b), odd_lanes(a, b)
     even_cd, odd_cd = even_lanes(c, d), odd_lanes(c, d)
-    store(to, low_halves(even_ab, even_cd))
-    store(to + stride, low_halves(odd_ab, odd_cd))
-    store(to + 2 * stride, high_halves(even_ab, even_cd))
-    store(to + 3 * stride, high_halves(odd_ab, odd_cd))
+    return (
+        low_halves(even_ab, even_cd),
+        low_halves(odd_ab, odd_cd),
+        high_halves(even_ab, even_cd),
+        high_halves(odd_ab, odd_cd),
+    )
+
+
+@inline
+def _load_across(rows: tuple[int, ...], at: int) -> Quad:
+    a, b = splat(load_one(rows[0] + at)), splat(load_one(rows[1] + at))
+    c, d = splat(load_one(rows[2] + at)), splat(load_one(rows[3] + at))
+    return low_halves(even_lanes(a, b), even_lanes(c, d))
+
+
+@inline
+def _store_rows(rows: tuple[Quad, ...], to: int, stride: int) -> None:
+    store(to, rows[0])
+    store(to + stride, rows[1])
+    store(to + 2 * stride, rows[2])
+    store(to + 3 * stride, rows[3])
+
+
+@inline
+def _fetch_ahead(blocks: tuple[int, ...], at: int) -> None:
+    """A cache line lasts two steps of four states, so each step serves two of the blocks."""
+    if at & 32:
+        prefetch(blocks[0] + at + _AHEAD)
+        prefetch(blocks[1] + at + _AHEAD)
+    else:
+        prefetch(blocks[2] + at + _AHEAD)
+        prefetch(blocks[3] + at + _AHEAD)
+
+
+@inline
+def _fetch_starts(streams: tuple[int, ...]) -> None:
+    for stream in streams:
+        prefetch(stream)
+        prefetch(stream + 64)
 
 
 @inline
 def _interleave(blocks: tuple[int, ...], size: int, tile: int) -> None:
     """Lay four blocks out as tile[state, lane], with a row of zeros after them."""
-    a, b, c, d = blocks
     whole = size - size % LANES
     for at in range(0, 8 * whole, 32):
-        rows = load(a + at), load(b + at), load(c + at), load(d + at)
-        _store_transposed(rows, tile + LANES * at, 32)
+        _fetch_ahead(blocks, at)
+        _store_rows(_load_transposed(blocks, at), tile + LANES * at, 32)
     for state in range(whole, size):
-        for lane in range(LANES):
-            store_one(tile + 32 * state + 8 * lane, load_one(blocks[lane] + 8 * state))
+        store(tile + 32 * state, _load_across(blocks, 8 * state))
     store(tile + 32 * size, splat(0.0))
 
 
 @inline
-def _flip_suffixes(
-    tile: int, table: int, depths: np.ndarray, sums: int, stride: int, upcoming: np.ndarray
-) -> None:
-    """sums[lane, state] = Σ tile[flipped state, lane], four states at a time.
-
-    This runs in cache, so the idle memory bus fetches the `upcoming` blocks meanwhile.
-    """
-    for group in range(len(depths)):
-        for block in range(group & 1, len(upcoming), 2):  # a cache line lasts two groups
-            prefetch(upcoming[block] + 32 * group)
-        a = b = c = d = splat(0.0)
-        end = table + 8 * depths[group]
-        while table < end:
-            a = add(a, load(tile + 8 * load_index(table)))
-            b = add(b, load(tile + 8 * load_index(table + 2)))
-            c = add(c, load(tile + 8 * load_index(table + 4)))
-            d = add(d, load(tile + 8 * load_index(table + 6)))
-            table += 8
-        _store_transposed((a, b, c, d), sums + 32 * group, stride)
+def _flip_suffixes(tile: int, table: int, depth: int, sums: int) -> int:
+    """sums[state, lane] = Σ tile[flipped state, lane] for four states. Returns the table's rest."""
+    a = b = c = d = splat(0.0)
+    end = table + 8 * depth
+    prefetch(table + 2 * _AHEAD)
+    while table < end:
+        a = add(a, load(tile + 8 * load_index(table)))
+        b = add(b, load(tile + 8 * load_index(table + 2)))
+        c = add(c, load(tile + 8 * load_index(table + 4)))
+        d = add(d, load(tile + 8 * load_index(table + 6)))
+        table += 8
+    _store_rows((a, b, c, d), sums, 32)
+    return end
 
 
 @inline
-def _gather(source: int, mapping: int, size: int, sums: int) -> None:
+def _scatter(blocks: tuple[int, ...], mapping: int, size: int, sums: int) -> None:
+    """sums[mapping[state], lane] += blocks[lane][state]. Four states in a row share no target."""
     whole = size - size % LANES
     for state in range(0, whole, LANES):
-        at = sums + 8 * state
-        store(at, add(load(at), gather(source, mapping + 2 * state)))
+        _fetch_ahead(blocks, 8 * state)
+        a, b, c, d = _load_transposed(blocks, 8 * state)
+        at = mapping + 2 * state
+        prefetch(at + _AHEAD // 2)
+        to_a, to_b = sums + 8 * load_index(at), sums + 8 * load_index(at + 2)
+        to_c, to_d = sums + 8 * load_index(at + 4), sums + 8 * load_index(at + 6)
+        a, b, c, d = add(a, load(to_a)), add(b, load(to_b)), add(c, load(to_c)), add(d, load(to_d))
+        store(to_a, a)
+        store(to_b, b)
+        store(to_c, c)
+        store(to_d, d)
     for state in range(whole, size):
-        value = load_one(source + 8 * load_index(mapping + 2 * state))
-        store_one(sums + 8 * state, load_one(sums + 8 * state) + value)
-
-
-@inline
-def _scatter(source: int, mapping: int, size: int, sums: int) -> None:
-    for state in range(size):
-        target = sums + 8 * load_index(mapping + 2 * state)
-        store_one(target, load_one(target) + load_one(source + 8 * state))
+        to = sums + 8 * load_index(mapping + 2 * state)
+        store(to, add(load(to), _load_across(blocks, 8 * state)))
 
 
 @inline
@@ -111,43 +155,67 @@ def _write(total: Quad, alpha: float, beta: float, z: int, y: int) -> None:
 
 
 @inline
-def _add_blocks(
-    sums: int, sources: np.ndarray, size: int, alpha: float, beta: float, z: int, y: int
+def _add_sixteen(
+    sources: np.ndarray, count: int, at: int, alpha: float, beta: float, z: int, y: int
 ) -> None:
-    """y = α (sums + Σ sources) + β z, reading each source once and writing y once."""
-    at = 0
-    while at + 128 <= 8 * size:
-        a, b = load(sums + at), load(sums + at + 32)
-        c, d = load(sums + at + 64), load(sums + at + 96)
-        for source in sources:
-            a, b = add(a, load(source + at)), add(b, load(source + at + 32))
-            c, d = add(c, load(source + at + 64)), add(d, load(source + at + 96))
-        _write(a, alpha, beta, z + at, y + at)
-        _write(b, alpha, beta, z + at + 32, y + at + 32)
-        _write(c, alpha, beta, z + at + 64, y + at + 64)
-        _write(d, alpha, beta, z + at + 96, y + at + 96)
-        at += 128
-    while at + 32 <= 8 * size:
-        a = load(sums + at)
-        for source in sources:
-            a = add(a, load(source + at))
-        _write(a, alpha, beta, z + at, y + at)
-        at += 32
-    while at < 8 * size:
-        total = load_one(sums + at)
-        for source in sources:
-            total += load_one(source + at)
+    """y = α Σ sources + β z, for the sixteen states from byte `at`."""
+    a = b = c = d = splat(0.0)
+    for each in range(count):
+        source = sources[each] + at
+        prefetch(source + _AHEAD)
+        prefetch(source + _AHEAD + 64)
+        a, b = add(a, load(source)), add(b, load(source + 32))
+        c, d = add(c, load(source + 64)), add(d, load(source + 96))
+    prefetch(y + at + _AHEAD)
+    prefetch(y + at + _AHEAD + 64)
+    _write(a, alpha, beta, z + at, y + at)
+    _write(b, alpha, beta, z + at + 32, y + at + 32)
+    _write(c, alpha, beta, z + at + 64, y + at + 64)
+    _write(d, alpha, beta, z + at + 96, y + at + 96)
+
+
+@inline
+def _add_rest(
+    sources: np.ndarray, count: int, size: int, alpha: float, beta: float, z: int, y: int
+) -> None:
+    """The same for the last states of a block, which are fewer than sixteen."""
+    whole = size - size % LANES
+    for at in range(8 * (size - size % 16), 8 * whole, 32):
+        four = splat(0.0)
+        for each in range(count):
+            four = add(four, load(sources[each] + at))
+        _write(four, alpha, beta, z + at, y + at)
+    for at in range(8 * whole, 8 * size, 8):
+        total = 0.0
+        for each in range(count):
+            total += load_one(sources[each] + at)
         store_one(y + at, alpha * total + (beta * load_one(z + at) if beta else 0.0))
-        at += 8
+
+
+@inline
+def _add_sums(sums: int, size: int, alpha: float, targets: tuple[int, ...]) -> None:
+    """targets[lane][state] += α sums[state, lane]."""
+    states, whole = (sums, sums + 32, sums + 64, sums + 96), size - size % LANES
+    for at in range(0, 8 * whole, 32):
+        rows = _load_transposed(states, LANES * at)
+        for lane in range(LANES):
+            to = targets[lane] + at
+            store(to, multiply_add(splat(alpha), rows[lane], load(to)))
+    for state in range(whole, size):
+        for lane in range(LANES):
+            to = targets[lane] + 8 * state
+            store_one(to, load_one(to) + alpha * load_one(sums + 32 * state + 8 * lane))
 
 
 @kernel(
-    "void(i8[:, ::1], i8, i8, i8, i8, f8, f8, i8[::1], i8[::1], i8[::1], i8[::1], i8[::1],"
-    " i8[::1], i8[::1], u2[::1], i8[::1], i8[::1], i8[::1], u1[::1], u2[::1], f8[:, ::1], i8[::1])",
+    "void(i8, i8, i8, i8, i8, i8, f8, f8, i8[::1], i8[::1], i8[::1], i8[::1], i8[:, ::1],"
+    " i8[:, ::1], i8[::1], i8[::1], i8[::1], i8[::1], u2[::1], i8[::1], i8[::1], i8[::1], u1[::1],"
+    " u2[::1], f8[:, ::1], i8[::1])",
     _nrt=False,
 )
 def multiply_tiles(
-    tiles: np.ndarray,
+    first: int,
+    last: int,
     x: int,
     received: int,
     z: int,
@@ -157,9 +225,12 @@ def multiply_tiles(
     shapes: np.ndarray,
     x_start: np.ndarray,
     y_start: np.ndarray,
-    edge_source: np.ndarray,
-    edge_start: np.ndarray,
-    edge_map: np.ndarray,
+    whole_source: np.ndarray,
+    bundle_source: np.ndarray,
+    tiles: np.ndarray,
+    whole_start: np.ndarray,
+    bundle_start: np.ndarray,
+    bundle_map: np.ndarray,
     map_start: np.ndarray,
     maps: np.ndarray,
     shape_size: np.ndarray,
@@ -170,52 +241,59 @@ def multiply_tiles(
     scratch: np.ndarray,
     sources: np.ndarray,
 ) -> None:
-    """Rows of `tiles` list four blocks of one shape; a short tile repeats its last block.
+    """Compute the tiles from `first` to before `last`. `Tiles` explains their tables.
 
-    `edge_source` is a position in x or, bitwise negated, in `received`. z may be y.
-    `scratch` has eight rows, each longer than any half block. `sources` is scratch too, with room
-    for the edges of a block and for `PREFETCHED_BLOCKS`.
+    A source is a position in x or, bitwise negated, in `received`. z may be y.
+    `scratch` has nine rows, each with room for any half block and its spare states, and zeros in
+    the last. `sources` is scratch too, with room for the edges of a block.
     """
     tile, stride = np.int64(scratch.ctypes.data), 8 * scratch.shape[1]
-    sums = tile + LANES * stride
-    for index in range(len(tiles)):
+    sums, zeros = tile + LANES * stride, tile + 2 * LANES * stride
+    first_map = np.int64(maps.ctypes.data)
+    for index in range(first, last):
         blocks = tiles[index]
         shape = shapes[blocks[0]]
-        own = (
-            x + 8 * x_start[blocks[0]],
-            x + 8 * x_start[blocks[1]],
-            x + 8 * x_start[blocks[2]],
-            x + 8 * x_start[blocks[3]],
-        )
-        _interleave(own, shape_size[shape ^ 1], tile)
+        size = shape_size[shape]
+        own = x_start[blocks[0]], x_start[blocks[1]], x_start[blocks[2]], x_start[blocks[3]]
+        _interleave(_addresses(own, x, received, zeros), shape_size[shape ^ 1], tile)
         table = np.int64(flip_table.ctypes.data) + 2 * flip_start[first_group[shape]]
         depths = flip_depth[first_group[shape] : first_group[shape + 1]]
-        # Mapped blocks are read out of order, which the processor cannot foresee.
-        ahead = 0
-        for block in blocks:
-            for edge in range(edge_start[block], edge_start[block + 1]):
-                if edge_map[edge] != 0 and ahead < PREFETCHED_BLOCKS:
-                    sources[ahead] = _address(edge_source[edge], x, received)
-                    ahead += 1
-        _flip_suffixes(tile, table, depths, sums, stride, sources[:ahead])
 
+        # Whole blocks wait on memory and suffix flips on the processor, so the two take turns.
+        group = 0
         for lane in range(LANES):
-            block, lane_sums = blocks[lane], sums + lane * stride
-            if lane and block == blocks[lane - 1]:
+            if lane and blocks[lane] == blocks[lane - 1]:
                 break
-            whole = 0
-            for edge in range(edge_start[block], edge_start[block + 1]):
-                source = _address(edge_source[edge], x, received)
-                if edge_map[edge] == 0:
-                    sources[whole] = source
-                    whole += 1
-                    continue
-                which = 2 * (abs(edge_map[edge]) - 1) + (shape & 1)
-                mapping = np.int64(maps.ctypes.data) + 2 * map_start[which]
-                size = map_start[which + 1] - map_start[which]
-                if edge_map[edge] > 0:
-                    _gather(source, mapping, size, lane_sums)
-                else:
-                    _scatter(source, mapping, size, lane_sums)
-            at = 8 * y_start[block]
-            _add_blocks(lane_sums, sources[:whole], shape_size[shape], alpha, beta, z + at, y + at)
+            start = whole_start[LANES * index + lane]
+            count = whole_start[LANES * index + lane + 1] - start
+            for edge in range(count):
+                sources[edge] = _address(whole_source[start + edge], x, received, zeros)
+            at = 8 * y_start[blocks[lane]]
+            for piece in range(size // 16):
+                _add_sixteen(sources, count, 128 * piece, alpha, beta, z + at, y + at)
+                table = _flip_suffixes(tile, table, depths[group], sums + 128 * group)
+                group += 1
+            _add_rest(sources, count, size, alpha, beta, z + at, y + at)
+        for rest in range(group, len(depths)):
+            table = _flip_suffixes(tile, table, depths[rest], sums + 128 * rest)
+
+        for bundle in range(bundle_start[index], bundle_start[index + 1]):
+            following = min(bundle + 1, len(bundle_map) - 1)
+            _fetch_starts(_addresses(bundle_source[following], x, received, zeros))
+            _fetch_starts((first_map + 2 * map_start[2 * bundle_map[following] + (shape & 1)],))
+            which = 2 * bundle_map[bundle] + (shape & 1)
+            _scatter(
+                _addresses(bundle_source[bundle], x, received, zeros),
+                first_map + 2 * map_start[which],
+                map_start[which + 1] - map_start[which],
+                sums,
+            )
+
+        # A lane that only repeats a block is emptied into the tile, which has served.
+        targets = (
+            y + 8 * y_start[blocks[0]],
+            y + 8 * y_start[blocks[1]] if blocks[1] != blocks[0] else tile,
+            y + 8 * y_start[blocks[2]] if blocks[2] != blocks[1] else tile + stride,
+            y + 8 * y_start[blocks[3]] if blocks[3] != blocks[2] else tile + 2 * stride,
+        )
+        _add_sums(sums, size, alpha, targets)

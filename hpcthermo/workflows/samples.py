@@ -70,8 +70,8 @@ class Sampler:
 
     def run(self) -> None:
         """Raises Stopped, with the reason, after writing a checkpoint."""
-        todo = list(self._repeats)
-        if not todo:
+        pending = list(self._repeats)
+        if not pending:
             return
         with ExitStack() as stack:
             if self._teams > 1:
@@ -84,13 +84,13 @@ class Sampler:
             # Within the stack, since closing the solver would wait for the ranks that did not fail.
             with abort_on_error(self._comm):
                 self._pause(advanced=False)
-                for first in range(0, len(todo), self._teams):
-                    wave = todo[first : first + self._teams]
+                for first in range(0, len(pending), self._teams):
+                    wave = pending[first : first + self._teams]
                     if self._teams == 1:
                         self._evolve_with_pauses(wave[0])
                     else:
                         self._evolve_in_teams(wave)
-                    if first + self._teams < len(todo):
+                    if first + self._teams < len(pending):
                         self._pause(advanced=True)
                 self._count_costs()
 

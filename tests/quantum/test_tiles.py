@@ -1,0 +1,31 @@
+"""Tiles must list every block and every edge once."""
+
+import numpy as np
+import pytest
+
+from hpcthermo.basis.blocks import BlockSpace
+from hpcthermo.model.config import make_config
+from hpcthermo.parallel import world
+from hpcthermo.quantum.problem import describe
+from hpcthermo.quantum.product import NO_SOURCE
+from hpcthermo.quantum.tiles import Tiles
+
+
+@pytest.mark.parametrize("lattice", ["chain:16", "square:4x5", "triangular:5x5", "kagome:2x3"])
+def test_each_edge_stands_once_in_the_lane_of_its_block(lattice):
+    space = BlockSpace(describe(make_config(lattice=lattice)).diagram, world())
+    tiles, edge_block = Tiles(space), space.blocks.edge_block
+    edges = np.arange(len(edge_block))
+    whole, bundled = tiles.sources(edges)
+    bundle, lane = np.nonzero(bundled != NO_SOURCE)
+    mapped = bundled[bundle, lane]
+    assert np.array_equal(np.sort(np.append(whole, mapped)), edges)
+
+    assert np.array_equal(np.repeat(tiles.blocks, np.diff(tiles.whole_start)), edge_block[whole])
+    tile = np.searchsorted(tiles.bundle_start, bundle, side="right") - 1
+    assert np.array_equal(tiles.blocks[tile, lane], edge_block[mapped])
+    assert np.array_equal(tiles.bundle_map[bundle], space.edge_map[mapped])
+    assert len(bundled) < len(mapped)
+
+    assert (np.ptp(space.shape[0, tiles.blocks], axis=1) == 0).all()
+    assert tiles.states_before[-1] == space.dimension
