@@ -24,6 +24,9 @@ _PREFERRED_PHASE = 24.0
 _START = 2.3
 _PER_CALL = 5e-5
 _PER_NONZERO = {"free": 1.1e-9, "sparse": 4e-9}
+#: A sector's columns are scattered, so its products slow as a rank's states outgrow the cache.
+_STATES_IN_CACHE = 400_000
+_PER_NONZERO_AND_DOUBLING = 2.1e-9
 _PER_ASSEMBLED_LINK = 100e-9
 _PER_SECTOR_LINK = 500e-9
 _PER_PASS = 3e-9  # over one number of a vector
@@ -185,11 +188,19 @@ class Costs:
         leaps = 0.6 if config.dt else 1.0
         return phase / window * chebyshev.series_length(window, tolerance) * leaps
 
+    @property
+    def _seconds_per_nonzero(self) -> float:
+        seconds = _PER_NONZERO[self.method.matrix]
+        if self.problem.layout.symmetric:
+            excess = max(self.problem.states / self.ranks / _STATES_IN_CACHE, 1)
+            seconds += _PER_NONZERO_AND_DOUBLING * math.log2(excess)
+        return seconds
+
     def seconds_per_sample(self, rows: int) -> float:
         problem, config = self.problem, self.problem.config
         numbers = problem.components * problem.states
         passes = 14 if self.method.solver == "mfn" else 2
-        product = problem.components * problem.nonzeros * _PER_NONZERO[self.method.matrix]
+        product = problem.components * problem.nonzeros * self._seconds_per_nonzero
         product += numbers * (passes * _PER_PASS + rows * _PER_MULTIPLY_ADD)
         outputs = min(len(config.times), 2 * self._phase + 30)
         observing = numbers * outputs * _PER_PASS * (1 + 4 * ("density" in config.observe))
