@@ -1,4 +1,4 @@
-"""Time the matrix-free product and a STREAM triad on every rank at once; print one JSON line.
+"""Time the matrix-free product and a STREAM triad on one rank and on all; print one JSON line.
 
     mpirun -n 2 python scripts/bench/product.py time chain:32 square:6x6
 
@@ -9,6 +9,7 @@ import json
 import statistics
 import sys
 import time
+from collections import defaultdict
 
 import numba
 import numpy as np
@@ -23,6 +24,7 @@ from hpcthermo.quantum.problem import describe
 
 # STREAM asks for arrays of four times the last cache.
 TRIAD_ELEMENTS = 2**24
+TURNS = 7
 
 
 @numba.njit
@@ -31,34 +33,51 @@ def triad(a, b, c):
         a[i] = b[i] + 3.0 * c[i]
 
 
-def seconds(comm, action, repeats):
-    """The median, after one call that touches the memory."""
-    laps = []
-    for _ in range(repeats + 1):
+def laps(comm, action, repeats):
+    for _ in range(repeats):
         comm.barrier()
         began = time.perf_counter()
         action()
         comm.barrier()
-        laps.append(time.perf_counter() - began)
-    return statistics.median(laps[1:])
+        yield time.perf_counter() - began
 
 
-def measure(comm, lattice):
-    space = BlockSpace(describe(make_config(lattice=lattice)).diagram, comm)
+def sleep_until_all_arrive(comm):
+    """A barrier that spins would disturb the rank that is being timed."""
+    arrived = comm.Ibarrier()
+    while not arrived.Test():
+        time.sleep(0.005)
+
+
+def actions(comm, diagram):
+    space = BlockSpace(diagram, comm)
     hopping = FreeHopping(space)
     x, y = ([np.ones(size) for size in space.sizes] for _ in range(2))
+    arrays = [np.ones(TRIAD_ELEMENTS) for _ in range(3)]
 
     def multiply():
         for parity in (0, 1):
             hopping.hop(parity, x[parity], y[1 - parity], 1.0, y[1 - parity], 0.0)
 
-    lap = seconds(comm, multiply, max(3, min(41, 200_000_000 // space.dimension)))
-    arrays = [np.ones(TRIAD_ELEMENTS) for _ in range(3)]
     return {
-        "sites": space.diagram.sites,
-        "ns_per_state": 1e9 * lap * comm.size / space.dimension,
-        "ns_per_triad": 1e9 * seconds(comm, lambda: triad(*arrays), 9) / TRIAD_ELEMENTS,
+        "state": (multiply, diagram.dimension),
+        "triad": (lambda: triad(*arrays), TRIAD_ELEMENTS * comm.size),
     }
+
+
+def measure(comm, lattice):
+    """Median ns per state and per triad element. All take turns, as the machine's speed drifts."""
+    diagram = describe(make_config(lattice=lattice)).diagram
+    teams = {"one": comm.Split(comm.rank), "all": comm}
+    work = {name: actions(teams[name], diagram) for name in (["all"] if comm.rank else teams)}
+    times = defaultdict(list)
+    for _ in range(TURNS):
+        for name, team in teams.items():
+            for unit, (action, count) in work.get(name, {}).items():
+                repeats = max(1, min(5, 50_000_000 // count))
+                times[f"{unit}_{name}"] += [1e9 * t / count for t in laps(team, action, repeats)]
+            sleep_until_all_arrive(comm)
+    return {"sites": diagram.sites} | {key: statistics.median(t) for key, t in times.items()}
 
 
 def imbalance(comm, lattice):

@@ -89,14 +89,13 @@ def output_times(folder):
 
 def product(_folder):
     lattices = ["square:6x6", *(f"chain:{sites}" for sites in range(30, 41, 2))]
-    one, two = (helper(ranks, "product.py", "time", *lattices) for ranks in (1, 2))
+    report = helper(2, "product.py", "time", *lattices)
     header("lattice", "ns per state", "ns per triad", "triads", "ns per state and site", "2 ranks")
-    for name in lattices:
-        state, triad = one[name]["ns_per_state"], one[name]["ns_per_triad"]
-        figures = state, triad, state / triad, state / one[name]["sites"]
-        gain = 2 * state / two[name]["ns_per_state"]
-        row(name, *(f"{figure:.3g}" for figure in figures), f"{gain:.2f}×")
-    gains = [2 * one[name]["ns_per_triad"] / two[name]["ns_per_triad"] for name in lattices]
+    for name, ns in report.items():
+        state, triad = ns["state_one"], ns["triad_one"]
+        figures = state, triad, state / triad, state / ns["sites"]
+        row(name, *(f"{figure:.3g}" for figure in figures), f"{state / ns['state_all']:.2f}×")
+    gains = [ns["triad_one"] / ns["triad_all"] for ns in report.values()]
     print(f"\nThe triad itself gains {np.median(gains):.2f}× from a second rank.")
     print(
         "Additions in the kernel: {} on AVX registers, {} scalar.".format(
