@@ -30,7 +30,7 @@ status=0
 for build in "${builds[@]}"; do
     venv=$(realpath -m "${VENV_PREFIX:-.venv-}$build")
     if [[ $build == pypi ]]; then prepare_pypi "$venv"; else scripts/setup/env.sh "$venv" "$build"; fi
-    if (PATH=$venv/bin:$PATH && python -m hpcthermo doctor && python -m pytest "$@"); then
+    if (PATH=$venv/bin:$PATH && python -m hpcthermo doctor && python -m pytest -n 2 --dist worksteal "$@"); then
         verdicts+=("$build: passed")
     else
         verdicts+=("$build: FAILED")
