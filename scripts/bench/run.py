@@ -105,15 +105,20 @@ def product(_folder):
 
 
 def scaling(folder):
-    header("run", "seconds, 1 rank", "2 ranks", "whole process", "solving alone")
+    def seconds(run):
+        attrs = run.result.attrs
+        return run.seconds, attrs["seconds_propagation"] + attrs["seconds_observables"]
+
+    header("run", "seconds, 1 rank", "2 ranks", "whole process", "its range", "solving alone")
     for flags in (f"{RING} {METHODS[0]}", f"--lattice chain:36 {CHEBYSHEV}"):
-        one, two = (quench(folder, flags, ranks) for ranks in (1, 2))
-        solving = [
-            run.result.attrs["seconds_propagation"] + run.result.attrs["seconds_observables"]
-            for run in (one, two)
-        ]
-        gains = f"{one.seconds / two.seconds:.2f}×", f"{solving[0] / solving[1]:.2f}×"
-        row(f"`{flags}`", f"{one.seconds:.1f}", f"{two.seconds:.1f}", *gains)
+        # In turns, as the machine's speed drifts and its first use of memory is slow.
+        turns = np.array(
+            [[seconds(quench(folder, flags, ranks)) for ranks in (1, 2)] for _ in range(3)]
+        )
+        one, two = np.median(turns, axis=0)
+        whole, solving = (f"{gain:.2f}×" for gain in one / two)
+        spread = "{:.2f} to {:.2f}".format(*np.sort(turns[:, 0, 0] / turns[:, 1, 0])[[0, -1]])
+        row(f"`{flags}`", f"{one[0]:.1f}", f"{two[0]:.1f}", whole, spread, solving)
 
 
 def lean(folder):
