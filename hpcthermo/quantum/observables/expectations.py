@@ -44,7 +44,8 @@ def _runs(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def evaluate_custom(name: str, function: Observable, occupations: np.ndarray) -> np.ndarray:
     """A user's observable on rows of occupations."""
-    values = np.asarray(function(occupations))
+    # In bytes, 2n − 1 would be 255 and products would wrap. The copy is the function's own.
+    values = np.asarray(function(occupations.astype(np.int64)))
     if values.shape != (len(occupations),) or values.dtype.kind not in "biuf":
         raise InputError(
             f"the observable {name!r} must return one real number per row of its argument, but "
