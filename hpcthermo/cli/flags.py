@@ -62,9 +62,12 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
             "local_course": ("F", "the factor of --local-detuning (default 1)"),
             "program": (
                 "FILE",
-                "a Braket or Pulser program in JSON: it sets the atoms, the couplings, the pulse, "
-                "the start and the last time",
+                "a Braket, QuEra, Bloqade or Pulser program in JSON: it sets the atoms, the "
+                "couplings, the pulse, the start and the last time",
             ),
+            "task": ("N", "which task of a Bloqade batch to run"),
+            "variables": ("LIST", "values for a Pulser sequence's variables, as in a=9,b=0.5"),
+            "modulation": (None, "smooth a Pulser sequence's pulses as its device does"),
         },
     ),
     "time": (

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.options import NAMES, SYNONYMS, flag_of
+from hpcthermo.inputs.options import NAMES, flag_of, option_hint
 from hpcthermo.model.pulse_parts import WAVEFORMS
-from hpcthermo.text.spelling import DASHES, closest, keyword, printable, shown
+from hpcthermo.text.spelling import DASHES, keyword, printable, shown
 
 _PETSC_OPTION = re.compile(r"-[A-Za-z]\w+")
 _PETSC_PREFIXES = ("log_", "mfn_", "eps_", "st_", "ksp_", "pc_", "mat_", "vec_", "bv_", "options_")
@@ -97,7 +97,7 @@ class Parser(argparse.ArgumentParser):
         if not (self._takes_petsc and _PETSC_OPTION.fullmatch(name)) or self._spelling(name):
             return False
         # PETSc ignores what it does not know, so a slip such as -tmax must not reach it.
-        slip = "_" not in name and name != "-info" and self._closest(name)
+        slip = "_" not in name and name != "-info" and self._suggestion(name)
         return not slip
 
     def _flag(self, word: str, queue: deque[str]) -> list[str]:
@@ -121,9 +121,9 @@ class Parser(argparse.ArgumentParser):
         # Joined, because argparse takes a separate -1e-3 for a flag.
         return [f"{flag}={value}"]
 
-    def _closest(self, name: str) -> str | None:
+    def _suggestion(self, name: str) -> str:
         known = [keyword(flag[2:]) for flag in self._option_string_actions if flag[1] == "-"]
-        return closest(keyword(name).lstrip("_"), known, SYNONYMS)
+        return option_hint(keyword(name).lstrip("_"), known, flag_of)
 
     def _hint(self, name: str) -> str:
         word = keyword(name).lstrip("_")
@@ -133,11 +133,9 @@ class Parser(argparse.ArgumentParser):
             return "This command does not use PETSc."
         if word in NAMES and word != "custom":
             return f"That is a flag of hpcthermo run. See {self.prog} --help."
-        if match := self._closest(name):
-            return f"Did you mean {flag_of(match)}?"
-        if word in ("n", "np", "ranks"):
+        if word in ("n", "np", "ranks", "ntasks") and "--ranks" not in self._option_string_actions:
             return "The launcher sets the number of ranks: mpirun -n 4 hpcthermo run ..."
-        return f"See {self.prog} --help."
+        return self._suggestion(name) or f"See {self.prog} --help."
 
 
 def _is_flag(word: str) -> bool:

@@ -12,14 +12,14 @@ from hpcthermo.errors import InputError
 from hpcthermo.inputs.couplings import make_couplings, read_waveforms, tail_strength
 from hpcthermo.inputs.initial import make_initial
 from hpcthermo.inputs.lattices.make import make_lattice
-from hpcthermo.inputs.options import check_names, flag_of
+from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
 from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_step, time_indices
 from hpcthermo.model.config import Config, first_half
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, Observable
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
 from hpcthermo.model.solvers import SOLVERS
-from hpcthermo.text.spelling import choice, shown
+from hpcthermo.text.spelling import choice, keyword, shown
 from hpcthermo.text.units import format_bytes, parse_bytes, parse_duration
 from hpcthermo.text.values import items, path_of, real, site_list, switch, whole
 
@@ -48,6 +48,12 @@ def make_config(**options: Any) -> Config:
             "only run, plan and theory take a program.\n"
             "Give its atoms with --lattice, and constant couplings with their own flags."
         )
+    for name in OF_PROGRAM:
+        if given.get(name, False) is not False:
+            raise InputError(
+                f"{flag_of(name)} says how to read a program, so it needs --program.\n"
+                "A result keeps its pulse and not its program: give the program's file again."
+            )
     get = given.get
     tail = bool(tail_strength(get("c6", 0)))
     lattice = make_lattice(get("lattice", "chain:25"), get("boundary"), get("radius"), tail)
@@ -87,10 +93,7 @@ def _times(given: dict[str, Any], end: float) -> tuple[np.ndarray, float | None]
 
 
 def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) -> Measurements:
-    asked = {
-        choice(word, "--observe", (*OBSERVABLES, "p_n", "all", "none"), _OBSERVABLE_ALIASES)
-        for word in items(given.get("observe", ()), "--observe")
-    }
+    asked = {_observable(word) for word in items(given.get("observe", ()), "--observe")}
     observe = asked.intersection(OBSERVABLES).union(ALL if "all" in asked else ())
     entropy_sites = first_half(lattice)
     if "entropy_sites" in given:
@@ -111,6 +114,17 @@ def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) ->
         shot_index=shot_index if shots else shot_index[:0],
         custom=_custom(given.get("custom", {})),
     )
+
+
+def _observable(word: object) -> str:
+    known = (*OBSERVABLES, "p_n", "all", "none")
+    if pauli := re.fullmatch(r"(?:sigma|σ|s)?_?([yz])", keyword(shown(word))):
+        by_density = " σᶻ is 2 × density − 1." * (pauli[1] == "z")
+        raise InputError(
+            f"{shown(word)} is not among the built-in observables of --observe.\n"
+            f"Those are {', '.join(OBSERVABLES)}.{by_density}"
+        )
+    return choice(word, "--observe", known, _OBSERVABLE_ALIASES)
 
 
 def _custom(functions: object) -> dict[str, Observable]:

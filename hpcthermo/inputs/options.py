@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from hpcthermo.errors import InputError
-from hpcthermo.text.spelling import shown, suggestion
+from hpcthermo.text.spelling import closest, keyword, shown
 
 if TYPE_CHECKING:
     from hpcthermo.model.initial import Wavefunction
@@ -23,6 +23,9 @@ class Options(TypedDict, total=False):
     boundary: str | None
     radius: float | str | None
     program: Any  # a path, or an object of Braket or Pulser
+    task: int | str | None
+    variables: str | Mapping[str, Any] | None
+    modulation: bool | None
     omega: WaveformValue
     detuning: WaveformValue
     phase: WaveformValue
@@ -61,14 +64,18 @@ class Options(TypedDict, total=False):
 
 
 NAMES = tuple(Options.__annotations__)
+#: They say how to read a program, and are gone once it is spelt out as plain options.
+OF_PROGRAM = ("task", "variables", "modulation")
 
 # Words from neighbouring codes and from the formulae, which no spelling distance would match.
 SYNONYMS = {
     "v": "interaction",
     "delta": "detuning",
-    "rabi": "omega",
+    **dict.fromkeys(("rabi", "rabi_frequency", "amplitude"), "omega"),
     "phi": "phase",
     "sequence": "program",
+    "params": "variables",
+    "with_modulation": "modulation",
     "l": "lattice",
     "size": "lattice",
     "sites": "lattice",
@@ -76,6 +83,7 @@ SYNONYMS = {
     "state": "initial",
     "start": "initial",
     "time": "t_max",
+    "duration": "t_max",
     "step": "dt",
     "tolerance": "tol",
     "memory": "max_memory",
@@ -90,8 +98,17 @@ def check_names(names: Iterable[str], known: Sequence[str] = NAMES, where: str =
     """Refuse a name that is no option, and suggest the one that was meant."""
     for name in names:
         if name not in known:
-            hint = suggestion(name, known, SYNONYMS) or f"The options are {', '.join(known)}."
+            hint = option_hint(name, known) or f"The options are {', '.join(known)}."
             raise InputError(f"{where}there is no option {shown(name)}.\n{hint}")
+
+
+def option_hint(word: str, known: Sequence[str], spelt: Callable[[str], str] = str) -> str:
+    """A "Did you mean" sentence, or nothing. It says so if the value must change with the name."""
+    match = closest(word, known, SYNONYMS)
+    if match is None:
+        return ""
+    halve = match == "omega" and not keyword(word).startswith("o")
+    return f"Did you mean {spelt(match)}?" + " It is half the Rabi frequency, so halve it." * halve
 
 
 def flag_of(name: str) -> str:

@@ -93,7 +93,8 @@ def _remedy(line: str) -> str:
 
 def _entries(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
-        if not isinstance(value, dict) or set(value) == set(read.TABLE_KEYS):
+        is_value = keyword(key) == "variables" or not isinstance(value, dict)
+        if is_value or set(value) == set(read.TABLE_KEYS):
             yield key, value
         elif keyword(key) != "lattice" or "lattice" in value:
             yield from _entries(value)

@@ -48,6 +48,7 @@ _NEUTRAL: dict[str, tuple[object, ...]] = {
     "matrix": ("auto",),
     "symmetry": ("auto",),
     "tol": (1e-8,),
+    "modulation": (False,),
     "overwrite": (False,),
     "resume": (False,),
     "save_state": (False,),

@@ -45,6 +45,8 @@ class Config:
     wall_time: float | None
     resume: bool
     save_state: bool
+    #: On how the tables of waveforms and detunings were read.
+    notes: tuple[str, ...] = ()
 
     def options(self) -> dict[str, Any]:
         """JSON-able arguments of `make_config` that repeat this job.

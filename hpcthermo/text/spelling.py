@@ -12,6 +12,7 @@ DASHES = "‐‑‒–—−"
 _TO_HYPHEN = str.maketrans(dict.fromkeys(DASHES, "-"))
 _QUOTES = "\"'‘’“”„«»"
 _LONGEST_QUOTE = 80
+_AXIS = re.compile(r"(?:_|sigma)([xyz]|plus|minus)$")
 # How Python keeps the bytes of an argument that do not fit the locale's encoding.
 _UNDECODED = re.compile("[\udc80-\udcff]+")
 
@@ -72,6 +73,9 @@ def closest(
     word = keyword(word)[:_LONGEST_QUOTE]
     if synonyms and synonyms.get(word) in known:
         return synonyms[word]
+    # Another axis is another thing, and no slip: sigma_y does not stand for sigma_x.
+    if axis := _AXIS.search(word):
+        known = [name for name in known if (_AXIS.search(name) or axis)[1] == axis[1]]
     completions = [name for name in known if len(word) > 1 and name.startswith(word)]
     matches = completions or difflib.get_close_matches(word, known, n=1, cutoff=0.65)
     return matches[0] if matches else None

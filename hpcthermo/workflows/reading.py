@@ -36,7 +36,8 @@ def read_job(command: str, options: Mapping[str, Any]) -> tuple[Config, list[str
         geometry = ("lattice", "boundary", "radius", "time_unit")
         given = {name: saved.config[name] for name in geometry if name in saved.config} | given
     config = make_config(**given)
-    notes = [*program_notes, *config.lattice.notes, *unused_notes(command, given, config)]
+    notes = [*program_notes, *config.lattice.notes, *config.notes]
+    notes += unused_notes(command, given, config)
     notes += [] if has_program else _cut_short(config)
     return config, notes if saved is None else notes + _changes(saved, config)
 

@@ -7,7 +7,7 @@ import pytest
 
 import hpcthermo
 from hpcthermo.inputs.config import make_config
-from hpcthermo.inputs.options import NAMES
+from hpcthermo.inputs.options import NAMES, OF_PROGRAM
 from hpcthermo.inputs.unused import listed, unused_notes
 
 BASE = {"lattice": "chain:8", "initial": "random:2"}
@@ -67,7 +67,8 @@ def test_each_option_acts_or_is_named(command):
     job = getattr(hpcthermo, command)
     plain, said = call(job, **BASE)
     assert not said
-    assert {*VALUES, "program"} == set(NAMES)  # a program replaces the others, and has its tests
+    # A program replaces the others, and has its own tests.
+    assert {*VALUES, "program", *OF_PROGRAM} == set(NAMES)
     for name, value in VALUES.items():
         options = BASE | {name: value} | NEEDS.get(name, {})
         if command == "spectrum" and name in ("samples", "max_memory", "phase"):

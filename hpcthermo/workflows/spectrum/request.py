@@ -142,7 +142,8 @@ def make_request(**options: Any) -> Request:
     chosen = config.measured.entropy_sites
     parts = parts_of(lattice, config.couplings.blockaded, chosen, site_order(lattice))
     cut = Cut(parts, dimension * len(sector.permutations), sector.reversal is not None)
-    notes = (*lattice.notes, *unused_notes("spectrum", given, config), *_not_observed(config))
+    notes = (*lattice.notes, *config.notes, *unused_notes("spectrum", given, config))
+    notes += tuple(_not_observed(config))
     if launcher_rank() == 0:
         warn(notes)
     return Request(
