@@ -187,12 +187,21 @@ class Evolution:
         return {path: (_FIRST, np.array([known[path]()])) for path in self._problem.start_values}
 
     def restore(self, header: StateHeader, read: Reader) -> None:
-        """After a start, jump to a later state that `chunks` once gave."""
+        """After a start, jump to a later state that `chunks` once gave, under any solver."""
         with together(self._comm):
-            self._state.fill(read, header.phase)
+            self._state.fill(read, header.components, header.phase)
         self._time, self._fresh = header.time, False
         self._hamiltonian.time = header.time
         self._propagator.restart((0, 1))
+
+    def norm_fault(self) -> str | None:
+        """What is wrong with the norm of the present state, if anything."""
+        return self._drift_fault(abs(self._state.norm(self._comm) - 1))
+
+    def _drift_fault(self, drift: float) -> str | None:
+        if drift <= max(self._problem.tol, 1e-9):
+            return None
+        return f"the norm is off by {drift:.1e}, more than --tol allows"
 
     def run(self, progress: Callable[[float], None] | None = None) -> Iterator[Step]:
         """Advance to the last time. Between steps the state may be saved, or the loop left.
@@ -258,12 +267,11 @@ class Evolution:
                 rows = span.interpolate(known.reshape(len(known), -1), offsets)
                 rows = rows.reshape(-1, *known.shape[1:])
                 measured[name] = rows if name.startswith("custom/") else rows.clip(0)
-        drift = float(np.abs(measured["norm"] - 1).max())
-        if not drift <= max(self._problem.tol, 1e-9):
+        if fault := self._drift_fault(float(np.abs(measured["norm"] - 1).max())):
             raise agreed(
                 RunError(
-                    f"the norm is off by {drift:.1e} before t = {span.end:g}, more than --tol "
-                    "allows, so the run was stopped.\nTry another --solver."
+                    f"{fault}, so the run was stopped before t = {span.end:g}.\n"
+                    "Try another --solver."
                 )
             )
         return {name: (span.outputs, rows) for name, rows in measured.items()}

@@ -1,5 +1,6 @@
 """The state on one rank: setting it, and moving it to and from the canonical order."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ import numpy as np
 from hpcthermo.basis.starts import shell_signs
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, occupation_chunks
 from hpcthermo.quantum.problem import Layout
+from hpcthermo.runtime.parallel import Comm
 
 
 @dataclass(frozen=True)
@@ -80,11 +82,19 @@ class State:
             self._by_component[1:, indices] = -amplitudes.imag
         return side
 
-    def fill(self, read: Callable[[int, int], np.ndarray], phase: complex) -> None:
-        """Take the numbers from `read(start, stop)`, which gives [state, component]."""
+    def fill(self, read: Callable[[int, int], np.ndarray], components: int, phase: complex) -> None:
+        """Take ψ from `read(start, stop)`, which gives the [state, component] of a `StateHeader`.
+
+        Two numbers per state become one only under the phase of ψ's start, so set that first.
+        """
+        same_form = components == len(self._by_component)
+        if same_form:
+            self.phase = phase
         for start, indices in self._space.canonical_chunks():
-            self._by_component[:, indices] = read(start, start + len(indices)).T
-        self.phase = phase
+            x = read(start, start + len(indices)).T
+            if not same_form:
+                x = self._as_real(phase / self.phase * self._as_complex(x, indices), indices)
+            self._by_component[:, indices] = x
 
     def chunks(self) -> Iterator[tuple[int, np.ndarray]]:
         """The first canonical index and the [state, component] numbers of bounded pieces."""
@@ -95,7 +105,20 @@ class State:
         """As `chunks`, but ψ itself."""
         for start, indices in self._space.canonical_chunks():
             x = self._by_component.take(indices, axis=1)
-            if len(x) == 1:
-                yield start, self.phase * np.where(indices < self._space.sizes[0], 1, -1j) * x[0]
-            else:
-                yield start, self.phase * (x[0] - 1j * x[1])
+            yield start, self.phase * self._as_complex(x, indices)
+
+    def norm(self, comm: Comm) -> float:
+        """Collective."""
+        return math.sqrt(comm.allreduce(float(np.einsum("i,i", self.vector, self.vector))))
+
+    def _as_complex(self, x: np.ndarray, indices: np.ndarray) -> np.ndarray:
+        """ψ / phase from [component, state], with one component or two."""
+        if len(x) == 1:
+            return np.asarray(np.where(indices < self._space.sizes[0], 1, -1j) * x[0])
+        return np.asarray(x[0] - 1j * x[1])
+
+    def _as_real(self, psi: np.ndarray, indices: np.ndarray) -> np.ndarray:
+        """The inverse, with as many components as this state has."""
+        if len(self._by_component) == 1:
+            return np.where(indices < self._space.sizes[0], psi.real, -psi.imag)[None]
+        return np.stack([psi.real, -psi.imag])

@@ -63,11 +63,10 @@ class Starter:
             return np.stack([amplitudes.real, -amplitudes.imag], axis=1)
 
         with together(self._comm):
-            self._state.fill(components, 1 + 0j)
-        vector = self._state.vector
+            self._state.fill(components, 2, 1 + 0j)
         # A saved state carries its run's error.
-        norm = np.sqrt(self._comm.allreduce(float(np.einsum("i,i", vector, vector))))
-        vector /= norm
+        norm = self._state.norm(self._comm)
+        self._state.vector /= norm
         return Start((0, 1), partial(reread, self._hamiltonian, lambda *r: components(*r) / norm))
 
     def _set_given(self, initial: Initial, sample: int) -> Start:

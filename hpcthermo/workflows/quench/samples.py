@@ -10,16 +10,16 @@ from functools import partial
 import numpy as np
 
 from hpcthermo.basis.starts import Starts
-from hpcthermo.errors import Stopped
+from hpcthermo.errors import InputError, RunError, Stopped
 from hpcthermo.model.config import Config
 from hpcthermo.planning.disk import final_states_bytes
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.quantum.evolution import Evolution, Step
 from hpcthermo.quantum.state import StateHeader
-from hpcthermo.runtime.parallel import abort_on_error, together
+from hpcthermo.runtime.parallel import abort_on_error, agreed, together
 from hpcthermo.storage.checkpoint import Running, Shards, write_vector
 from hpcthermo.storage.result import AMPLITUDES, Result
-from hpcthermo.storage.shards import ShardReader
+from hpcthermo.storage.shards import START_AGAIN, ShardReader
 from hpcthermo.text.units import format_bytes, format_duration
 from hpcthermo.workflows.predictions.protocol import Request, make_predictions
 from hpcthermo.workflows.quench.progress import Progress
@@ -180,6 +180,9 @@ class Sampler:
             )
             reader = ShardReader(self._saver.folder, running.shards, running.components)
             self._evolution.restore(header, reader)
+            if fault := self._evolution.norm_fault():
+                message = f"the state in {self._saver.folder} is corrupt: {fault}.{START_AGAIN}"
+                raise agreed(InputError(message))
         report = self._reporter(wave)
         report(self._evolution.header.time)
         return self._evolution.run(report)
@@ -248,6 +251,13 @@ class Sampler:
     def _write_state(self, sample: int) -> Running:
         evolution, folder = self._evolution, self._saver.folder
         header, rows = evolution.header, evolution.local_range
+        if fault := evolution.norm_fault():
+            raise agreed(
+                RunError(
+                    f"{fault}, so the state at t = {header.time:g} was not saved, and any earlier "
+                    "checkpoint is kept.\nResume with another --solver."
+                )
+            )
         shards = write_vector(self._comm, folder, rows, header.components, evolution.chunks())
         return Running(sample, float(header.time), header.components, complex(header.phase), shards)
 

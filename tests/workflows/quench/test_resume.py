@@ -10,7 +10,8 @@ import pytest
 from support import launch
 from support.problems import GENERAL_SOLVERS
 
-from hpcthermo import InputError, Stopped, load, quench, theory
+from hpcthermo import InputError, RunError, Stopped, load, quench, theory
+from hpcthermo.quantum.evolution import Evolution
 
 RING = {"lattice": "chain:10", "t_max": 6, "dt": 0.25}
 # So short a time allows one short span.
@@ -63,6 +64,43 @@ def resume_on_ever_other_ranks(comm, folder):
 @pytest.mark.slow
 def test_every_span_on_other_ranks_with_another_method(tmp_path):
     launch.on_ranks(3, resume_on_ever_other_ranks, str(tmp_path))
+
+
+@pytest.mark.parametrize("initial", ["neel", "sites:0", "shell:3"])
+@pytest.mark.parametrize(
+    ("options", "solvers"),
+    [
+        ({}, ["chebyshev", "taylor", "splitting", "taylor", "mfn", "exact"]),
+        ({"symmetry": "off"}, ["taylor", "mfn", "taylor", "chebyshev"]),
+        ({"interaction": 0, "save_state": True}, ["splitting", "trotter", "chebyshev", "taylor"]),
+    ],
+)
+def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options, solvers):
+    options = options | {"lattice": "chain:8", "initial": initial, "observe": "return_probability"}
+    for solver in solvers[:-1]:
+        stop(**options, solver=solver)
+    result = quench(**RING | options, solver=solvers[-1], output="r.h5", resume=True)
+    assert_same(result, quench(**RING | options, solver="exact"))
+
+
+def test_a_state_with_a_wrong_norm_is_neither_saved_nor_read(monkeypatch):
+    def spoilt(method):
+        def call(evolution, *arguments):
+            outcome = method(evolution, *arguments)
+            evolution._state.vector *= 1.001
+            return outcome
+
+        return call
+
+    stop()
+    before = sorted(FOLDER.iterdir())
+    for name, error, cause in [("_advance", RunError, "kept"), ("restore", InputError, "corrupt")]:
+        with monkeypatch.context() as patch:
+            patch.setattr(Evolution, name, spoilt(getattr(Evolution, name)))
+            with pytest.raises(error, match=cause):
+                quench(**RING | MOMENT)
+        assert sorted(FOLDER.iterdir()) == before
+    assert_same(quench(**RING, output="r.h5", resume=True), quench(**RING))
 
 
 def stop_between_waves(comm, folder):
