@@ -58,7 +58,7 @@ class Costs:
 
     @cached_property
     def _free(self) -> MatrixFree:
-        groups = self.machine.nodes if self.shared_memory else self.machine.ranks
+        groups = self.machine.groups if self.shared_memory else self.machine.ranks
         return MatrixFree(self.problem, self.machine.ranks, 1 if self._is_sparse else groups)
 
     def _solver_memory(self, rows: int) -> Memory:
@@ -97,7 +97,12 @@ class Costs:
 
     def bytes_shared(self, rows: int) -> float:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
-        return (1.6 + self._solver_memory(rows).operands) * self.vector_bytes * self.shared_memory
+        problem, held = self.problem, self._solver_memory(rows)
+        copies = held.multiplies_others or problem.couplings.pulse is not None
+        copies |= problem.components == 2 and "sigma_x" in problem.measured.observe
+        # H takes one parity at a time: half of the states, and a margin.
+        copy = 0.6 * 8 * problem.states * copies
+        return ((1 + held.operands) * self.vector_bytes + copy) * self.shared_memory
 
     @property
     def least_bytes(self) -> int:

@@ -1,16 +1,18 @@
 """The machine that a job is planned for: the one it runs on, or one that the user describes."""
 
 import math
-from collections import Counter
 from dataclasses import dataclass, replace
 
-from hpcthermo.runtime.memory import addresses_are_limited, available_memory, process_memory
+from hpcthermo.runtime.memory import available_memory, process_memory
 from hpcthermo.runtime.parallel import Comm, node_name
 from hpcthermo.runtime.petsc import petsc_available
-from hpcthermo.runtime.shared import shareable_bytes
+from hpcthermo.runtime.shared import find_neighbours, shareable_bytes
 
 #: Bytes per second that a node can send, and receive at the same time: 100 Gbit/s.
 DEFAULT_NETWORK = 12.5e9
+
+SWITCHED_OFF = "--shared-memory is off"
+KEPT_APART = "MPI treats each rank as a node of its own, as under MPIR_CVAR_NOLOCAL=1"
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,15 @@ class Machine:
     network: float = DEFAULT_NETWORK
     #: What `ulimit` lets rank 0 use.
     root_memory: float = math.inf
+    #: Why no memory is shared at all, whatever room there is.
+    obstacle_to_sharing: str | None = None
+    #: MPI may divide a node into several groups that share memory. These are beyond one a node.
+    further_groups: int = 0
+
+    @property
+    def groups(self) -> int:
+        """The sets of ranks that can share memory."""
+        return min(self.nodes + self.further_groups, self.ranks)
 
     @property
     def ranks_per_node(self) -> int:
@@ -34,16 +45,37 @@ class Machine:
         """What each of so many teams has."""
         ranks, nodes = self.ranks // parts, -(-self.nodes // parts)
         memory, shareable = self.memory // parts, self.shareable / parts
-        return replace(self, ranks=ranks, nodes=nodes, memory=memory, shareable=shareable)
+        part = replace(self, ranks=ranks, nodes=nodes, memory=memory, shareable=shareable)
+        return replace(part, further_groups=-(-self.groups // parts) - nodes)
+
+    def without_sharing(self, obstacle: str) -> "Machine":
+        return replace(self, shareable=0, obstacle_to_sharing=obstacle, further_groups=0)
 
 
-def inspect_machine(comm: Comm, max_memory: int | None) -> Machine:
-    """Collective. Ranks get equal parts, so the node with the least memory per rank decides."""
-    names = comm.allgather(node_name(comm))
-    here = Counter(names)[names[comm.rank]]
-    shareable = 0 if addresses_are_limited() else shareable_bytes(here) // here
-    per_rank = available_memory(here) // here, shareable if here > 1 else math.inf
-    allowed, shared, found = zip(*comm.allgather((*per_rank, petsc_available())), strict=True)
-    memory = min(comm.size * min(allowed), max_memory or math.inf)
-    machine = Machine(comm.size, int(memory), all(found), len(set(names)), comm.size * min(shared))
-    return replace(machine, root_memory=comm.bcast(process_memory()))
+def inspect_machine(comm: Comm, max_memory: int | None, shared_memory: bool = True) -> Machine:
+    """Collective. Ranks get equal parts, so the node with the least memory per rank decides.
+
+    Ranks with one host name draw on one memory, even where MPI does not let them share it.
+    """
+    neighbours = find_neighbours(comm, try_window=shared_memory)
+    names, firsts = zip(*comm.allgather((node_name(comm), neighbours.first)), strict=True)
+    here, groups = max(names.count(names[comm.rank]), neighbours.size), len(set(firsts))
+    nodes = min(len(set(names)), groups)
+    shareable = shareable_bytes(here) // here if neighbours.size > 1 else math.inf
+    own = available_memory(here) // here, shareable, petsc_available(), neighbours.obstacle
+    allowed, shared, found, obstacles = zip(*comm.allgather(own), strict=True)
+    machine = Machine(
+        ranks=comm.size,
+        memory=int(min(comm.size * min(allowed), max_memory or math.inf)),
+        has_petsc=all(found),
+        nodes=nodes,
+        shareable=comm.size * min(shared),
+        root_memory=comm.bcast(process_memory()),
+        further_groups=groups - nodes,
+    )
+    if not shared_memory:
+        return machine.without_sharing(SWITCHED_OFF)
+    if groups == comm.size > nodes:
+        return machine.without_sharing(KEPT_APART)
+    obstacle = next(filter(None, obstacles), None)
+    return machine.without_sharing(obstacle) if obstacle else machine

@@ -19,7 +19,7 @@ _ROOT_BYTES_PER_VECTOR = 100_000
 
 def bytes_needed(problem: Problem, settings: Settings, machine: Machine) -> float:
     """By all ranks together."""
-    groups = machine.nodes if settings.shared_memory else machine.ranks
+    groups = machine.groups if settings.shared_memory else machine.ranks
     free = MatrixFree(problem, machine.ranks, groups)
     held = 8 * problem.states * (2 + settings.sums + problem.couplings.has_diagonal)
     fixed = machine.ranks * PROCESS_BYTES + free.basis_bytes + free.operator_bytes
@@ -29,7 +29,7 @@ def bytes_needed(problem: Problem, settings: Settings, machine: Machine) -> floa
 def fit_thermal(config: Config, problem: Problem, machine: Machine) -> Settings:
     """Raises InputError if even the leanest way is too large."""
     vectors = config.predict.vectors or default_vectors(problem.states)
-    shared = machine.ranks > machine.nodes and 17 * problem.states <= machine.shareable
+    shared = machine.ranks > machine.groups and 17 * problem.states <= machine.shareable
     energies_differ = config.samples > 1 and not problem.couplings.disorder
     energies_differ &= config.initial.kind in ("random", "state")
     for sums in range(MOST_SUMS if energies_differ else FEWEST_SUMS, FEWEST_SUMS - 1, -1):

@@ -10,7 +10,7 @@ import numpy as np
 
 from hpcthermo.errors import RunError
 from hpcthermo.runtime import pages
-from hpcthermo.runtime.memory import peak_memory
+from hpcthermo.runtime.memory import addresses_are_limited, peak_memory
 from hpcthermo.runtime.parallel import Comm
 
 #: Where Open MPI and MPICH keep their windows.
@@ -29,7 +29,61 @@ def shareable_bytes(ranks_on_node: int) -> int:
         return 0
     # A tmpfs with no size limit reports no blocks.
     free = disk.f_bavail * disk.f_frsize if disk.f_blocks else 2**62
+    return _room_beside_queues(free, ranks_on_node)
+
+
+def usual_shareable_bytes(node_memory: int, ranks_on_node: int) -> int:
+    """The same on a node that is only described: Linux gives /dev/shm half of the memory."""
+    return _room_beside_queues(node_memory // 2, ranks_on_node)
+
+
+def _room_beside_queues(free: int, ranks_on_node: int) -> int:
     return max(free - ranks_on_node * _SPARE_BYTES_PER_RANK, 0)
+
+
+class Neighbours(NamedTuple):
+    """The ranks that MPI lets share memory with this one, and why they cannot, if they cannot."""
+
+    first: int
+    size: int
+    obstacle: str | None
+
+
+def _ranks_that_can_share(comm: Comm) -> Comm:
+    from mpi4py import MPI
+
+    return comm.Split_type(MPI.COMM_TYPE_SHARED, comm.rank)
+
+
+def find_neighbours(comm: Comm, try_window: bool = True) -> Neighbours:
+    """Collective."""
+    if comm.size == 1:
+        return Neighbours(0, 1, None)
+    node, obstacle = _ranks_that_can_share(comm), None
+    if node.size > 1 and try_window:
+        obstacle = _obstacle_to_windows(node)
+    if node.size > 1 and addresses_are_limited():
+        obstacle = "ulimit -v is set, and would charge each rank for all that is shared"
+    found = Neighbours(node.bcast(comm.rank), node.size, obstacle)
+    node.Free()
+    return found
+
+
+def _obstacle_to_windows(node: Comm) -> str | None:
+    """Collective. Only a trial tells: a site can choose MPI's components in several places."""
+    from mpi4py import MPI
+
+    try:
+        MPI.Win.Allocate_shared(8, 8, comm=node).Free()
+    except MPI.Exception as error:
+        if MPI.get_vendor()[0] != "Open MPI":
+            return f"MPI gives no shared window ({str(error).splitlines()[0]})"
+        chosen = os.environ.get("OMPI_MCA_osc", "")  # noqa: SIM112
+        wanted = "sm" if chosen[:1] in ("", "^") else f"{chosen},sm"
+        if "sm" in chosen.split(",") and chosen[0] != "^":
+            return f"Open MPI gives no shared window ({error})"
+        return f"Open MPI gives no shared window without its component sm (OMPI_MCA_osc={wanted})"
+    return None
 
 
 class Groups:
@@ -43,9 +97,7 @@ class Groups:
         self.comm = self.own = comm
         self.starts = np.arange(2)
         if comm.size > 1:
-            from mpi4py import MPI
-
-            node = comm.Split_type(MPI.COMM_TYPE_SHARED, comm.rank)
+            node = _ranks_that_can_share(comm)
             self.own = node.Split(colour, comm.rank)
             node.Free()
             leader = self.own.bcast(comm.rank)
@@ -128,7 +180,17 @@ class SharedVectors:
         yield np.array(
             [self._windows[w].addresses[r] + at for r, (w, at) in enumerate(places.tolist())]
         )
-        self._group.Barrier()
+        with self._in_order():
+            self._group.Barrier()
+
+    @contextmanager
+    def _in_order(self) -> Iterator[None]:
+        """Keep loads and stores on their side of a collective call. Arm would reorder them."""
+        for window in self._windows:
+            window.handle.Sync()
+        yield
+        for window in self._windows:
+            window.handle.Sync()
 
     def _places(self, x: np.ndarray) -> np.ndarray:
         """Per rank, the window that holds its x and the offset in it. Acts as a barrier."""
@@ -137,16 +199,15 @@ class SharedVectors:
             offset = x.ctypes.data - window.addresses[self._group.rank]
             if 0 <= offset <= 8 * window.length - x.nbytes:
                 own[:] = number, offset
-            window.handle.Sync()
-        self._group.Allgather(own, places)
-        for window in self._windows:
-            window.handle.Sync()
+        with self._in_order():
+            self._group.Allgather(own, places)
         return places
 
     def close(self) -> None:
         if self._windows:
             peak_memory()  # while it can still tell which pages are shared
-            self._group.Barrier()
+            with self._in_order():
+                self._group.Barrier()
         while self._windows:
             window = self._windows.pop()
             window.mapping.close()

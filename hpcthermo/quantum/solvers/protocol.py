@@ -47,6 +47,8 @@ class Memory:
     petsc_length: int = 0
     #: What rank 0 alone holds beside its part of these.
     root_bytes: int = 0
+    #: Whether H also acts on vectors that are neither the state nor operands.
+    multiplies_others: bool = True
 
 
 @dataclass(frozen=True)

@@ -75,7 +75,7 @@ class _Needs:
         return 0
 
     def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
-        return Memory(vectors=0)
+        return Memory(vectors=0, multiplies_others=False)
 
     def work(self, problem: Problem, rows: int) -> Work:
         if not problem.phase:
