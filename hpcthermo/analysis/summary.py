@@ -122,5 +122,3 @@ def _remarks(result: Result) -> Rows:
         notes += str(result.attrs.get(name, "")).splitlines()
     for note in dict.fromkeys(filter(None, notes)):
         yield "note", note
-    if advice := result.attrs.get("advice"):
-        yield "advice", str(advice)

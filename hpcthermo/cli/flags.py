@@ -119,7 +119,8 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
         {
             "solver": (
                 "NAME",
-                "auto (default: mfn, unless it does not fit or another is far faster); "
+                "auto (default: mfn, unless it does not fit or another is far faster; fastest "
+                "under a pulse); fastest: whichever of these should take the least time; "
                 + "; ".join(f"{name}: {text}" for name, text in SOLVERS.items()),
             ),
             "matrix": ("FORM", "auto (default: assembled for mfn, unless large), sparse, or free"),

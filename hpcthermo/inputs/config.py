@@ -18,7 +18,7 @@ from hpcthermo.model.config import Config, first_half
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, Observable
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
-from hpcthermo.model.solvers import SOLVERS
+from hpcthermo.model.solvers import FASTEST, SOLVERS
 from hpcthermo.text.spelling import choice, keyword, shown
 from hpcthermo.text.units import format_bytes, parse_bytes, parse_duration
 from hpcthermo.text.values import items, path_of, real, site_list, switch, whole
@@ -156,7 +156,7 @@ def _predictions(given: dict[str, Any]) -> Predictions:
 
 
 def _method(given: dict[str, Any]) -> dict[str, Any]:
-    solver = choice(given.get("solver", "auto"), "--solver", (*SOLVERS, "auto"))
+    solver = choice(given.get("solver", "auto"), "--solver", (*SOLVERS, "auto", FASTEST))
     tol = real(given.get("tol", 1e-8), "--tol", smallest=0)
     if not 1e-14 <= tol <= 0.1:
         raise InputError(f"--tol must lie between 1e-14 and 0.1, not at {tol:g}.")

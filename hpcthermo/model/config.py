@@ -16,6 +16,7 @@ from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.measurements import OBSERVABLES, Measurements
 from hpcthermo.model.predictions import Predictions
 from hpcthermo.model.pulse_parts import WAVEFORMS
+from hpcthermo.model.solvers import FASTEST
 from hpcthermo.text.toml import toml_text
 
 
@@ -34,6 +35,7 @@ class Config:
     time_unit: str | None
     measured: Measurements
     predict: Predictions
+    #: As asked for; None for `auto`.
     solver: str | None
     matrix: str
     symmetry: str
@@ -47,6 +49,16 @@ class Config:
     save_state: bool
     #: On how the tables of waveforms and detunings were read.
     notes: tuple[str, ...] = ()
+
+    @property
+    def named_solver(self) -> str | None:
+        """None if the plan is to choose one."""
+        return None if self.solver == FASTEST else self.solver
+
+    @property
+    def asks_for_fastest(self) -> bool:
+        """Under a pulse, `auto` does too."""
+        return self.solver == FASTEST or (self.solver is None and bool(self.couplings.pulse))
 
     def options(self) -> dict[str, Any]:
         """JSON-able arguments of `make_config` that repeat this job.

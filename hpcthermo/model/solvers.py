@@ -3,9 +3,11 @@
 #: With its line of help. `auto` prefers the first that is installed.
 SOLVERS = {
     "mfn": "SLEPc's Krylov solver for matrix functions",
-    "chebyshev": "a polynomial series, the fastest",
+    "chebyshev": "a polynomial series",
     "splitting": "in place, with one state vector",
     "exact": "dense diagonalisation, for small problems and any time",
-    "taylor": "a power series in time, the fastest for pulses under a blockade",
-    "trotter": "split steps, the fastest for pulses on all 2^L states",
+    "taylor": "a power series in time, for pulses under a blockade",
+    "trotter": "split steps, for pulses on all 2^L states",
 }
+#: Leaves the choice among them to the plan, by time alone.
+FASTEST = "fastest"

@@ -1,6 +1,7 @@
 """Choosing the basis, the solver and the form of the matrix."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,8 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.solvers import SOLVERS
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.describe import describe
-from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit
+from hpcthermo.planning.fastest import Way, advice, quickest
+from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.expectations import evaluate_custom
@@ -22,11 +24,6 @@ from hpcthermo.text.units import format_bytes, format_count, format_duration
 
 #: `--solver auto` leaves the default for a solver so many times faster, that saves so many seconds.
 _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
-_WORTH_SAYING = 5.0  # seconds
-#: Below so many states per rank, messages cost more than they save.
-_TEAM_STATES = 100_000
-#: Teams cannot stop in the middle of a sample, so samples must be short.
-_TEAM_SECONDS = 10.0
 #: A matrix that leaves the solver fewer rows than this is not worth its memory.
 _ENOUGH_ROWS = 4
 #: Nor is a larger one than this: it saves no time, so it is built only on request.
@@ -69,31 +66,33 @@ def solvers_for(has_petsc: bool) -> list[Solver]:
 
 
 def flag_needing_petsc(config: Config) -> str | None:
-    if config.solver and solver_named(config.solver).needs_petsc:
+    if config.named_solver and solver_named(config.named_solver).needs_petsc:
         return f"--solver {config.solver}"
     return "--matrix sparse" if config.matrix == "sparse" else None
 
 
-def _options(
-    config: Config, problems: list[Problem], machine: Machine, solver: Solver, matrix: str
-) -> list[Costs]:
-    """The ways to use a solver that `--matrix` allows, the preferred one first."""
-    forms = solver.matrices if matrix == "auto" else (matrix,)
-    return [
-        costs_of(config, problem, Method(solver, form), machine)
-        for problem in problems
-        for form in (("sparse",) if problem.layout.symmetric else forms)
-    ]
+def _ways(problems: list[Problem], solvers: list[Solver], matrix: str = "auto") -> Iterator[Way]:
+    """To use these solvers as `--matrix` allows. Each solver's preferred way comes first."""
+    for solver in solvers:
+        forms = solver.matrices if matrix == "auto" else (matrix,)
+        for problem in problems:
+            for form in ("sparse",) if problem.layout.symmetric else forms:
+                yield problem, Method(solver, form)
+
+
+def _allowed_ways(config: Config, problems: list[Problem], machine: Machine) -> list[Way]:
+    named = config.named_solver
+    solvers = [solver_named(named)] if named else solvers_for(machine.has_petsc)
+    ways = list(_ways(problems, solvers, config.matrix))
+    obstacles = [method.solver.obstacle(problem) for problem, method in ways]
+    if all(obstacles):
+        raise InputError(obstacles[0])
+    return [way for way, obstacle in zip(ways, obstacles, strict=True) if not obstacle]
 
 
 def allowed_costs(config: Config, problems: list[Problem], machine: Machine) -> list[Costs]:
     """Of all methods that the flags allow, the preferred one first."""
-    solvers = [solver_named(config.solver)] if config.solver else solvers_for(machine.has_petsc)
-    options = [c for s in solvers for c in _options(config, problems, machine, s, config.matrix)]
-    obstacles = [costs.method.solver.obstacle(costs.problem) for costs in options]
-    if all(obstacles):
-        raise InputError(obstacles[0])
-    return [costs for costs, obstacle in zip(options, obstacles, strict=True) if not obstacle]
+    return [costs_of(config, *way, machine) for way in _allowed_ways(config, problems, machine)]
 
 
 def make_plan(config: Config, machine: Machine, layout: Layout | None = None) -> Plan:
@@ -106,43 +105,18 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
     for name, function in config.measured.custom.items():
         evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
     problems, notes = problems_for(config, machine.has_petsc, layout)
-    options = allowed_costs(config, problems, machine)
-    others = _all_that_fit(config, problems, machine, any(c.method.needs_petsc for c in options))
-    plans = [plan for costs in options if (plan := _fit_among(costs, others))]
-    if not plans:
-        raise _too_large(options, others, machine)
-    plan, reasons = _choose(plans, options[0].method.solver)
-    if config.solver is None:
-        reasons = ["SLEPc is not installed"] * (not machine.has_petsc) + reasons
-        why = "; ".join(reasons) or "it is the default, and it fits"
-        notes.insert(0, f"the solver is {plan.solver}: {why}")
-    if problems[0].layout.symmetric and not plan.layout.symmetric:
-        why = "their sector's matrix does not fit"
-        if plan.costs.method.solver.obstacle(problems[0]):
-            why = f"--solver {plan.solver} cannot take their sector"
-        notes.append(f"the start's symmetries are not used: {why}")
-    advice, plan = _advice(plan, others), _in_teams(plan, machine)
-    # Magnus steps can be a hundred times slower, which is too much to learn only afterwards.
-    if config.couplings.pulse and advice and plan.seconds > others[0].seconds + _WORTH_SAYING:
-        notes.append(f"this should take about {format_duration(plan.seconds)}; {advice}")
-    return replace(plan, notes=(*notes, *_note_on_sharing(plan)), advice=advice)
-
-
-def _all_that_fit(
-    config: Config, problems: list[Problem], machine: Machine, with_petsc: bool
-) -> list[Plan]:
-    """Whatever `--solver` and `--matrix` say, the fastest first.
-
-    A run that does not use PETSc must not load it, if only to learn its build: it may be broken.
-    """
-    solvers = solvers_for(with_petsc)
-    options = (c for s in solvers for c in _options(config, problems, machine, s, "auto"))
-    return sorted(filter(None, map(fit, options)), key=lambda plan: plan.seconds)
-
-
-def _fit_among(costs: Costs, known: list[Plan]) -> Plan | None:
-    same = (p for p in known if p.problem is costs.problem and p.costs.method == costs.method)
-    return next(same, None) or fit(costs)
+    ways = _allowed_ways(config, problems, machine)
+    if config.asks_for_fastest:
+        plan = quickest(config, ways, machine)
+    else:
+        plan, why = _as_named_or_default(config, ways, machine)
+        notes = [f"the solver is {plan.solver}: {why}", *notes] if plan and why else notes
+    every_way = _ways(problems, solvers_for(machine.has_petsc))
+    if plan is None:
+        fitting = quickest(config, every_way, machine)
+        raise _too_large(allowed_costs(config, problems, machine), fitting, machine)
+    notes += _note_on_symmetry(plan, problems[0]) + _note_on_sharing(plan)
+    return replace(plan, notes=tuple(notes), advice=advice(plan, every_way, machine))
 
 
 def _preferred(plans: list[Plan]) -> Plan:
@@ -155,20 +129,42 @@ def _preferred(plans: list[Plan]) -> Plan:
     return plans[-1]
 
 
-def _choose(plans: list[Plan], default: Solver) -> tuple[Plan, list[str]]:
-    """The plan of `--solver auto`, and why it is not that of the default solver."""
-    by_solver = {
-        name: _preferred([plan for plan in plans if plan.solver == name])
-        for name in dict.fromkeys(plan.solver for plan in plans)
-    }
-    fastest = min(by_solver.values(), key=lambda plan: plan.seconds)
-    if (usual := by_solver.get(default.name)) is None:
-        best = min(by_solver.values(), key=lambda plan: plan.price)
-        return best, [f"{default.name} does not fit, and this one makes the best use of the memory"]
-    if usual.seconds >= max(_AUTO_FACTOR * fastest.seconds, fastest.seconds + _AUTO_SECONDS):
-        times = (format_duration(plan.seconds) for plan in (fastest, usual))
-        return fastest, ["it should take about {}, and {name} {}".format(*times, name=default.name)]
-    return usual, []
+def _as_named_or_default(
+    config: Config, ways: list[Way], machine: Machine
+) -> tuple[Plan | None, str]:
+    """The plan, if any fits, and why `--solver auto` has left MFN, if it has."""
+
+    def plan_by(name: str) -> Plan | None:
+        own = (way for way in ways if way[1].solver.name == name)
+        plans = [plan for way in own if (plan := fit(costs_of(config, *way, machine)))]
+        return in_teams(_preferred(plans), machine) if plans else None
+
+    first, *others = dict.fromkeys(method.solver.name for _, method in ways)
+    plan = plan_by(first)
+    if config.named_solver:
+        return plan, ""
+    reasons = ["SLEPc is not installed"] * (not machine.has_petsc)
+    if plan is None:
+        plan = min(filter(None, map(plan_by, others)), key=lambda each: each.price, default=None)
+        reasons.append(f"{first} does not fit, and this one makes the best use of the memory")
+    elif plan.seconds > _AUTO_SECONDS:
+        best = min(filter(None, map(plan_by, others)), key=lambda each: each.seconds, default=plan)
+        if plan.seconds >= max(_AUTO_FACTOR * best.seconds, best.seconds + _AUTO_SECONDS):
+            short, long = format_duration(best.seconds), format_duration(plan.seconds)
+            reasons.append(f"it should take about {short}, and {first} {long}")
+            plan = best
+    return plan, "; ".join(reasons)
+
+
+def _note_on_symmetry(plan: Plan, preferred: Problem) -> list[str]:
+    if plan.layout.symmetric or not preferred.layout.symmetric:
+        return []
+    why = "their sector's matrix does not fit"
+    if plan.costs.method.solver.obstacle(preferred):
+        why = f"--solver {plan.solver} cannot take their sector"
+    if plan.costs.config.asks_for_fastest:
+        why = "the fastest way that fits does without them"
+    return [f"the start's symmetries are not used: {why}"]
 
 
 def _note_on_sharing(plan: Plan) -> list[str]:
@@ -182,32 +178,7 @@ def _note_on_sharing(plan: Plan) -> list[str]:
     ]
 
 
-def _in_teams(plan: Plan, machine: Machine) -> Plan:
-    """Small samples run side by side, each on a few ranks."""
-    config = plan.costs.config
-    if not (config.initial.is_random or config.couplings.disorder) or config.save_state:
-        return plan
-    team_size = max(plan.reduced_dimension // _TEAM_STATES, 1)
-    teams = min(config.samples, machine.ranks // team_size)
-    if teams < 2:
-        return plan
-    each = fit(costs_of(config, plan.problem, plan.costs.method, machine.part(teams)))
-    if each is None or each.costs.seconds_per_sample(each.rows) > _TEAM_SECONDS:
-        return plan
-    return replace(each, teams=teams, nodes_of_all_teams=machine.nodes)
-
-
-def _advice(plan: Plan, others: list[Plan]) -> str | None:
-    best = next(iter(others), plan)
-    if best.seconds > 0.75 * plan.seconds:
-        return None
-    return (
-        f"--solver {best.solver} --matrix {best.matrix} should be about "
-        f"{plan.seconds / best.seconds:.1f} times as fast"
-    )
-
-
-def _too_large(options: list[Costs], others: list[Plan], machine: Machine) -> InputError:
+def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> InputError:
     leanest = min(options, key=lambda costs: costs.least_bytes)
     problem, needed = leanest.problem, leanest.least_bytes / USABLE
     size = f"{problem.lattice.name} has {format_count(problem.diagram.dimension)} states"
@@ -224,8 +195,8 @@ def _too_large(options: list[Costs], others: list[Plan], machine: Machine) -> In
     remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
     if leanest.config.max_memory == machine.memory:
         remedy = "Raise --max-memory, or choose a smaller lattice."
-    if others:
-        remedy = f"It fits with --solver {others[0].solver} --matrix {others[0].matrix}."
+    if fitting:
+        remedy = f"It fits with --solver {fitting.solver} --matrix {fitting.matrix}."
     if machine.root_memory < math.inf:
         remedy += f" Note {address_limits()}, which also counts what libraries only reserve."
     return InputError(

@@ -32,7 +32,8 @@ def describe(config: Config, order: tuple[int, ...] | None = None) -> Problem:
     bonds = lattice.bonds if couplings.blockaded else lattice.bonds[:0]
     diagram = build_diagram(lattice.sites, bonds, order)
     chains = 1 if config.initial.is_real else 2
-    in_steps = couplings.pulse or (config.solver and solver_named(config.solver).takes_steps)
+    named = config.named_solver
+    in_steps = couplings.pulse or (named and solver_named(named).takes_steps)
     components = 2 if couplings.has_diagonal or in_steps else chains
     if diagram.dimension > MAX_DIMENSION:
         raise TooManyStates(

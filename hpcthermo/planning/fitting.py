@@ -15,7 +15,7 @@ from hpcthermo.runtime.petsc import PetscBuild, petsc_build
 #: The part of the allowed memory that a plan may count on; the rest covers its own error.
 USABLE = 0.92
 #: Memory is spent while time × (memory + a few GiB) to a power falls. Unasked, twice as much must
-#: save about two fifths of the time; within `--max-memory`, a fifteenth.
+#: save about two fifths of the time; within `--max-memory` or for the fastest way, a fifteenth.
 _THRIFT_UNASKED, _THRIFT_ASKED, _FEW_BYTES = 0.8, 0.1, 4 << 30
 #: Less than this is not worth saving.
 _LITTLE_MEMORY = 256 << 20
@@ -23,6 +23,10 @@ _LITTLE_MEMORY = 256 << 20
 _SPAN_SECONDS = 120.0
 #: Shorter spans waste products. The second phase holds even under the user's time limits.
 _EFFICIENT_PHASE, _LEAST_PHASE = 15.0, 5.0
+#: Below so many states per rank, messages cost more than they save.
+_TEAM_STATES = 100_000
+#: Teams cannot stop in the middle of a sample, so samples must be short.
+_TEAM_SECONDS = 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +39,7 @@ class Plan:
     nodes_of_all_teams: int | None = None
     #: To be said before the run.
     notes: tuple[str, ...] = ()
-    #: A faster choice, if there is one.
+    #: What `--solver fastest` would gain, if that is much.
     advice: str | None = None
 
     @property
@@ -95,7 +99,8 @@ class Plan:
     @property
     def price(self) -> float:
         """Lower for the better plan: time counts most, but memory is not free."""
-        thrift = _THRIFT_ASKED if self.costs.config.max_memory else _THRIFT_UNASKED
+        config = self.costs.config
+        thrift = _THRIFT_ASKED if config.max_memory or config.asks_for_fastest else _THRIFT_UNASKED
         return float(self.seconds * (self.bytes_total + _FEW_BYTES) ** thrift)
 
     @property
@@ -115,9 +120,15 @@ class Plan:
         return min(spans)
 
 
-def costs_of(config: Config, problem: Problem, method: Method, machine: Machine) -> Costs:
-    """With shared memory, where there is anyone to share it with."""
-    build = petsc_build() if method.needs_petsc else PetscBuild()
+def costs_of(
+    config: Config,
+    problem: Problem,
+    method: Method,
+    machine: Machine,
+    build: PetscBuild | None = None,
+) -> Costs:
+    """With shared memory, where there is anyone to share it with. By default for this PETSc."""
+    build = build or (petsc_build() if method.needs_petsc else PetscBuild())
     shared = method.matrix == "free" and machine.ranks > machine.nodes
     method = replace(method, solver=suited_to(problem, method.solver))
     return Costs(config, problem, method, machine, build, shared)
@@ -136,6 +147,21 @@ def fit(costs: Costs) -> Plan | None:
     if len(plans) < 2:
         return next(iter(plans), None)
     return min(plans, key=lambda plan: plan.price)
+
+
+def in_teams(plan: Plan, machine: Machine) -> Plan:
+    """Small samples run side by side, each on a few ranks."""
+    config = plan.costs.config
+    if not (config.initial.is_random or config.couplings.disorder) or config.save_state:
+        return plan
+    team_size = max(plan.reduced_dimension // _TEAM_STATES, 1)
+    teams = min(config.samples, machine.ranks // team_size)
+    if teams < 2:
+        return plan
+    each = fit(costs_of(config, plan.problem, plan.costs.method, machine.part(teams)))
+    if each is None or each.costs.seconds_per_sample(each.rows) > _TEAM_SECONDS:
+        return plan
+    return replace(each, teams=teams, nodes_of_all_teams=machine.nodes)
 
 
 def _candidates(costs: Costs, wanted: int) -> list[Plan]:

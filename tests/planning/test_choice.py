@@ -22,7 +22,7 @@ def plan(memory=20 * GIB, ranks=2, has_petsc=True, shareable=2**60, **options):
 def test_the_matrix_is_assembled_while_it_fits():
     roomy, tight = (plan(size * GIB, lattice="chain:34") for size in (20, 2))
     assert (roomy.solver, roomy.matrix, tight.matrix) == ("mfn", "sparse", "free")
-    assert "--solver chebyshev" in roomy.advice
+    assert "--solver fastest should be" in roomy.advice
 
 
 def test_the_rows_shrink_with_the_memory_down_to_three_vectors():
@@ -80,7 +80,7 @@ def test_auto_leaves_mfn_only_where_it_does_not_fit_or_is_far_slower():
     for lattice in ("chain:12", "chain:25", "square:6x6", "chain:34"):
         chosen = plan(lattice=lattice)
         assert (chosen.solver, chosen.matrix) == ("mfn", "sparse")
-        assert chosen.notes[0] == "the solver is mfn: it is the default, and it fits"
+        assert chosen.notes == ()
     assert plan(lattice="square:7x7").solver != "mfn"
     lean = plan(6 * GIB, lattice="square:7x7")
     assert lean.solver == "splitting" and "mfn does not fit" in lean.notes[0]

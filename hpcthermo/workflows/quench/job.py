@@ -228,9 +228,10 @@ def _plan(config: Config, comm: Comm, states: States | None, saved: Result | Non
 
 def _attrs(plan: Plan, notes: list[str], saved: Result | None) -> dict[str, Any]:
     sizes = ("dimension", "reduced_dimension", "group_order")
-    method = ("solver", "matrix", "nodes", "shared_memory", "advice")
+    method = ("solver", "matrix", "nodes", "shared_memory")
     return {name: getattr(plan, name) for name in sizes + method} | {
         "notes": notes,
+        "advice": plan.advice or "",
         "start_file_id": None if saved is None else saved.attrs["file_id"],
     }
 
@@ -251,4 +252,5 @@ def _announcement(
         lines[-1] += done * (config.samples > 1)
     elif config.resume:
         lines.append("nothing to resume: starting at t = 0")
-    return lines + [f"note: {note}" for note in notes]
+    lines += [f"note: {note}" for note in notes]
+    return lines + [f"advice: {plan.advice}"] * bool(plan.advice)
