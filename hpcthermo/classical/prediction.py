@@ -90,13 +90,7 @@ def why_not_infinite_temperature(couplings: Couplings, coherent: bool) -> str:
         reasons.append("with Ω = 0 no site flips")
     if _weakly_blockaded(couplings):
         reasons.append(f"at V = {couplings.interaction:g} the state leaves the hard-core gas")
-    terms = {
-        "a detuning": pulse.detuning.peak,
-        "a local detuning": any(couplings.local),
-        "disorder": couplings.disorder,
-        "a 1/r⁶ tail": couplings.c6,
-    }
-    present = " and ".join(name for name, size in terms.items() if size)
+    present = " and ".join(term.words for term in couplings.beyond("interaction", "pulse"))
     if pulse.phase.varies or (present and couplings.varies):
         reasons.append("the pulse changes the energy")
     elif present:
@@ -129,13 +123,8 @@ def _broken_assumptions(couplings: Couplings, coherent: bool) -> list[str]:
         reasons.append("the detuning gives each excitation number its own energy")
     if pulse.phase.varies:
         reasons.append("a phase that changes acts as a detuning")
-    unequal = {
-        "the local detuning": any(couplings.local),
-        "disorder": couplings.disorder,
-        "the 1/r⁶ tail": couplings.c6,
-    }
-    for name in filter(unequal.get, unequal):
-        reasons.append(f"{name} gives the blockaded states different energies")
+    for term in couplings.beyond("interaction", "detuning", "pulse"):
+        reasons.append(f"{term.words} gives the blockaded states different energies")
     if coherent:
         reasons.append(
             "the theory leaves out the coherences between different n that a saved state, "

@@ -92,6 +92,13 @@ def make_couplings(
         local = _local_detuning(given["local_detuning"], lattice)
     pulse = _pulse(sources, float(abs(local).max()), last, _FIT_SHARE * tol / lattice.sites)
     omega, detuning, phase, course = (math.nan if w.varies else float(w(0.0)) for w in pulse)
+    flat_so_far = {
+        name: waveform.option
+        for name, waveform in zip(WAVEFORMS, pulse, strict=True)
+        if not waveform.varies and isinstance(waveform.option, str | dict)
+    }
+    if "local_course" in flat_so_far:
+        flat_so_far["local_detuning"] = local.tolist()
     if not (pulse.course.varies and local.any()):
         local, course = local * np.nan_to_num(course), 1.0
         pulse = pulse._replace(course=Waveform.constant(course))
@@ -106,6 +113,7 @@ def make_couplings(
         tuple(local.tolist()) if local.any() else (),
         disorder,
         pulse if phase or math.isnan(omega + detuning + course) else None,
+        flat_so_far,
     )
     if couplings.c6 and lattice.positions is None:
         raise InputError(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from operator import length_hint
 from pathlib import Path
@@ -92,10 +93,13 @@ def _from_list(spec: object, lattice: Lattice) -> Initial:
 
 def _saved_state(name: object) -> Initial:
     path = Path(os.path.abspath(path_of(name, "--initial state:")))
+    file_id = None
+    if (repeated := re.fullmatch(r"(.+)#([0-9a-f]{16})", str(path))) and not os.path.isfile(path):
+        path, file_id = Path(repeated[1]), repeated[2]
     if not str(path).isprintable():
         raise InputError(f"the name {shown(path)} cannot be stored as text. Rename the file.")
     if not os.path.isfile(path):
         raise InputError(
             f"there is no file {path} to start from.\nName the result of a run with --save-state."
         )
-    return Initial("state", f"state:{path}", path=path)
+    return Initial("state", f"state:{path}", path=path, file_id=file_id)

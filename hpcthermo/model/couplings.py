@@ -6,13 +6,33 @@ With a phase φ, σˣ is e^{iφ} |r⟩⟨g| + h.c. Δ_k is Δ, plus the site's l
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.pulse import Pulse
 from hpcthermo.model.waveform import Waveform
+
+
+class Term(NamedTuple):
+    """A part of H as messages name it: in words, and by the flag that adds it."""
+
+    words: str
+    flag: str
+
+
+#: By field of `Couplings`.
+_TERMS = {
+    "detuning": Term("a detuning", "--detuning"),
+    "interaction": Term("a finite V", "--interaction"),
+    "c6": Term("a 1/r⁶ tail", "--c6"),
+    "local": Term("a local detuning", "--local-detuning"),
+    "disorder": Term("disorder", "--disorder"),
+    "pulse": Term("a pulse", "the waveforms and --phase"),
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +52,21 @@ class Couplings:
     #: Each sample adds detunings of its own, up to this size.
     disorder: float = 0.0
     pulse: Pulse | None = None
+    #: The options of waveforms that are constant during this run, but need not be after it.
+    flat_so_far: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+
+    def beyond(self, *supported: str) -> list[Term]:
+        """What H has beside the PXP model and the `supported` fields.
+
+        Code that holds only for some terms asks this, so that it never ignores a new one.
+        """
+        return [
+            _TERMS[each.name]
+            for each in fields(self)
+            if each.compare
+            and each.name not in ("omega", *supported)
+            and getattr(self, each.name) != each.default
+        ]
 
     @property
     def blockaded(self) -> bool:

@@ -32,7 +32,7 @@ class Initial:
 
     - "random", "shell": `excitations` is the column, None for the most populated one.
     - "sites": a microstate with these `sites` excited.
-    - "state": the final state of the result at `path`.
+    - "state": the final state of the result at `path`. A repeat knows the `file_id` that it had.
     - "superposition": a sum of configurations.
     - "array": normalised `amplitudes` in canonical order.
     - "function": a `function`; its `fingerprint` is known once it was evaluated on all states.
@@ -44,6 +44,7 @@ class Initial:
     excitations: int | None = None
     sites: tuple[int, ...] = ()
     path: Path | None = None
+    file_id: str | None = None
     superposition: Superposition | None = field(default=None, compare=False, repr=False)
     amplitudes: np.ndarray | None = field(default=None, compare=False, repr=False)
     function: Wavefunction | None = field(default=None, repr=False)

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hpcthermo.errors import InputError
+from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.storage.axes import axes_of
 from hpcthermo.storage.contents import FORMAT, FORMAT_VERSION, datasets_in, read_attributes
 from hpcthermo.storage.eigenvectors import EIGENVECTORS, unfolded
@@ -50,7 +51,7 @@ class Result:
         with open_existing(path, way_out) as file:
             self.attrs: dict[str, Any] = read_attributes(file)
             _check_format(path, self.attrs, way_out)
-            self.config: dict[str, Any] = json.loads(self.attrs["config"])
+            self.config: dict[str, Any] = _repeatable(self.attrs)
             datasets = datasets_in(file)
             self._shapes = {name: dataset.shape for name, dataset in datasets.items()}
             self._arrays = {
@@ -210,6 +211,17 @@ class Result:
             f"<details><summary>config</summary>{table(self.config)}</details>"
             f"<details><summary>attrs</summary>{table(self.attrs)}</details></div>"
         )
+
+
+def _repeatable(attrs: dict[str, Any]) -> dict[str, Any]:
+    """The stored options, with what a repeat needs to notice that they no longer hold."""
+    config: dict[str, Any] = json.loads(attrs["config"])
+    for table in filter(lambda value: isinstance(value, dict), map(config.get, WAVEFORMS)):
+        last = config["times"][-1] if "times" in config else config["t_max"]
+        table["until"] = max(last, table["knots"][-1])
+    if file_id := attrs.get("start_file_id"):
+        config["initial"] += f"#{file_id}"
+    return config
 
 
 def _check_format(path: Path, attrs: dict[str, Any], way_out: str) -> None:

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from typing import Any
-
-import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import make_config
@@ -18,8 +15,7 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.storage.result import Result, load
-
-_COUPLINGS = {"omega": "Ω", "detuning": "Δ", "interaction": "V", "c6": "C6"}
+from hpcthermo.workflows.start_notes import notes_on_start
 
 
 def read_job(command: str, options: Mapping[str, Any]) -> tuple[Config, list[str]]:
@@ -39,7 +35,7 @@ def read_job(command: str, options: Mapping[str, Any]) -> tuple[Config, list[str
     notes = [*program_notes, *config.lattice.notes, *config.notes]
     notes += unused_notes(command, given, config)
     notes += [] if has_program else _cut_short(config)
-    return config, notes if saved is None else notes + _changes(saved, config)
+    return config, notes if saved is None else notes + notes_on_start(saved, config)
 
 
 def what_was_read(lattice: Lattice) -> str:
@@ -71,25 +67,3 @@ def _saved_start(given: Mapping[str, Any]) -> Result | None:
         if "lattice" in given:  # A plan, or a run that is already finished, can do without it.
             return None
         raise
-
-
-def _changes(saved: Result, config: Config) -> list[str]:
-    """How this run's H at t = 0 differs from the one at which its start was saved."""
-    couplings, ended = config.couplings, {name: saved.attrs[name] for name in _COUPLINGS}
-    now = {"interaction": couplings.interaction, "c6": couplings.c6}
-    for name, waveform in zip(("omega", "detuning", "phase"), couplings.waveforms, strict=False):
-        now[name] = float(waveform(0.0))
-        ended[name] = saved[f"pulse/{name}"][-1] if "pulse/time" in saved else ended.get(name, 0)
-    changed = [
-        f"{symbol} = {now[name]:.12g} (there {ended[name]:.12g})"
-        for name, symbol in (_COUPLINGS | {"phase": "φ"}).items()
-        if not math.isclose(now[name], ended[name], rel_tol=1e-13)
-    ]
-    for name in ("local_detuning", "disorder"):
-        if saved.config.get(name) != config.options().get(name):
-            changed.append(f"another {name.replace('_', ' ')}")
-    if not np.array_equal(saved["lattice/bonds"], config.lattice.bonds.reshape(-1, 2)):
-        changed.append("other bonds")
-    if not changed:
-        return []
-    return [f"this run differs from the one that saved {saved.path.name}: {', '.join(changed)}"]

@@ -114,7 +114,7 @@ def test_the_pulse_area_is_the_clock_even_where_it_runs_back(sites):
     [
         ({"detuning": "0:-1,3:1"}, "the detuning", "the pulse changes the energy"),
         ({"phase": "0:0,3:1"}, "a phase that changes", "the pulse changes the energy"),
-        ({"local_detuning": [1, 0, 0, 0]}, "the local detuning", "with a local detuning,"),
+        ({"local_detuning": [1, 0, 0, 0]}, "a local detuning", "with a local detuning,"),
         ({"disorder": 1}, "disorder", "with disorder,"),
         ({"disorder": 1, "omega": "0:0,3:1"}, "disorder", "the pulse changes the energy"),
         ({"omega": "0:0,3:-5", "interaction": 40}, "V = 40 is not much larger than Ω = -5", "at V"),

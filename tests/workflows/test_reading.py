@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from hpcthermo import load, quench, theory
+from hpcthermo import InputError, load, quench, theory
 from hpcthermo.cli.main import main
 from hpcthermo.inputs import config
 from hpcthermo.workflows.reading import read_job
@@ -37,6 +38,68 @@ def test_what_differs_from_the_saved_run_is_named():
     assert read_job("run", same)[1] == []
     (note,) = read_job("run", same | {"detuning": None, "omega": -1, "boundary": "open"})[1]
     assert note.endswith("a.h5: Ω = -1 (there 1), Δ = 0 (there 0.5), other bonds")
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        ({}, None),
+        ({"samples": 1}, None),
+        ({"local_detuning": "2,0,0,0", "local_course": None}, None),
+        ({"seed": None}, "another draw of the disorder (there from --seed 5 --samples 2)"),
+        ({"samples": 3}, "another draw of the disorder (there from --seed 5 --samples 2)"),
+        ({"disorder": None, "seed": None}, "disorder = 0 (there 3)"),
+        ({"local_course": "0:1,0.5:2"}, "another local detuning or local course"),
+        ({"lattice": [(0.0, 0.0), (1.5, 0.0), (3.0, 0.0), (5.0, 0.0)]}, "other distances"),
+    ],
+)
+def test_other_disorder_courses_and_distances_are_named(change, named):
+    options = {"lattice": [(1.5 * k, 0.0) for k in range(4)], "radius": 0, "c6": 1, **SHORT}
+    options |= {"disorder": 3, "seed": 5, "samples": 2, "local_detuning": "1,0,0,0"}
+    quench(**options, local_course="0:1,0.5:2", save_state=True, output="a.h5")
+    same = options | {"initial": "state:a.h5", "local_course": "0:2,0.5:0"}
+    notes = [note.partition("a.h5: ")[2] for note in read_job("run", same | change)[1]]
+    assert notes == ([named] if named else [])
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_repeat_says_that_its_start_file_was_replaced(capsys):
+    first = {"lattice": "chain:6", **SHORT, "save_state": True, "output": "a.h5"}
+    quench(**first, initial="neel")
+    second = quench(**SHORT, initial="state:a.h5", output="b.h5")
+    np.testing.assert_array_equal(quench(**second.config).p_n, second.p_n)
+    assert main(["show", "--config", "b.h5"]) == 0
+    Path("b.toml").write_text(capsys.readouterr().out)
+    quench(**first, initial="vacuum", overwrite=True)
+    with pytest.warns(UserWarning, match=r"a\.h5 has been replaced"):
+        third = quench(**second.config)
+    quench(**third.config)  # Its own start is still there.
+    for stored in ("b.h5", "b.toml"):
+        assert main(["run", stored]) == 0
+        assert "a.h5 has been replaced" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "drive",
+    [
+        {"detuning": lambda t: 2 * np.cos(3 * t)},
+        {"omega": lambda t: 1.0 + (t > 1) + (t > 3)},
+    ],
+)
+def test_a_stored_function_ends_with_its_run(drive, capsys):
+    options = {"lattice": "chain:8", "initial": "neel", "dt": 1, "solver": "taylor", **drive}
+    first = quench(**options, t_max=2, output="a.h5")
+    for last in (1, 2):
+        again = quench(**first.config | {"t_max": last})
+        np.testing.assert_allclose(again.p_n, first.p_n[:, : last + 1], rtol=0, atol=1e-8)
+    with pytest.raises(InputError, match="only up to t = 2, and this run goes to t = 6"):
+        quench(**first.config | {"t_max": 6})
+    assert main(["show", "--config", "a.h5"]) == 0
+    Path("a.toml").write_text(capsys.readouterr().out)
+    for stored in ("a.h5", "a.toml"):
+        assert main(["run", stored, "--t-max=6"]) == 2
+        assert "only up to t = 2" in capsys.readouterr().err
+    assert quench(**first.config, output="a.h5", resume=True).complete
 
 
 @pytest.fixture

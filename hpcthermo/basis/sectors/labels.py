@@ -106,7 +106,7 @@ def choose_sector(
 
 
 def _breaker(couplings: Couplings) -> str:
-    return "--disorder" if couplings.disorder else "--local-detuning" if couplings.local else "--c6"
+    return couplings.beyond("detuning", "interaction", "pulse")[-1].flag
 
 
 class _Builder:

@@ -105,7 +105,7 @@ def lattice_symmetries(lattice: Lattice) -> Permutations:
 def hamiltonian_symmetries(lattice: Lattice, couplings: Couplings) -> Permutations:
     """The symmetries of the lattice that keep every coupling, at all times and in all samples."""
     group = lattice_symmetries(lattice)
-    if couplings.disorder:
+    if couplings.beyond("detuning", "interaction", "pulse", "local", "c6"):
         return group[:1]
     if couplings.local:
         group = _keeping(group, _classes(np.array(couplings.local)))

@@ -16,11 +16,12 @@ def execute(args: argparse.Namespace) -> int:
     from hpcthermo.analysis.summary import summary
     from hpcthermo.errors import InputError
     from hpcthermo.storage.result import load
+    from hpcthermo.text.toml import toml_text
 
     if args.config and len(args.files) > 1:
         raise InputError("--config prints one configuration. Give it one file.")
     if args.config:
-        print(load(args.files[0]).attrs["config_toml"].rstrip("\n"))
+        print(toml_text(load(args.files[0]).config).rstrip("\n"))
     else:
         describe = repr if args.datasets else summary
         print("\n\n".join(describe(load(name)) for name in args.files))

@@ -27,8 +27,7 @@ MAX_PAIRS = 200_000
 MAX_PIECES = 1_000_000
 #: Of a Python function, whose pieces are stored with the configuration.
 MAX_STORED_PIECES = 20_000
-#: The keys of the table in which they are.
-TABLE_KEYS = ("knots", "legendre")
+_TABLE_KEYS = ("knots", "legendre")
 _REPEAT = "repeat"
 
 
@@ -41,20 +40,25 @@ class Source:
     end: float = 0.0
 
 
-def read_waveform(value: object, flag: str) -> Source:
+def read_waveform(value: Any, flag: str) -> Source:
     if isinstance(value, os.PathLike):
         return _from_file(value, flag)
     if isinstance(value, str):
         return _from_text(value, flag)
     if callable(value):
         return _from_function(value, flag)
-    if isinstance(value, Mapping) and set(value) == set(TABLE_KEYS):
+    if is_table(value):
         return _from_table(value, flag)
     is_scalar = isinstance(value, bytes) or getattr(value, "ndim", None) == 0
     if isinstance(value, Iterable) and not is_scalar:
         entries = items(value.items() if isinstance(value, Mapping) else value, flag)
         return _from_pairs([(flag, entry) for entry in entries], flag)
     return _constant(real(value, flag))
+
+
+def is_table(value: object) -> bool:
+    """Whether it is the pieces of a Python function. They hold `until` a time, if they say."""
+    return isinstance(value, Mapping) and set(value) - {"until"} == set(_TABLE_KEYS)
 
 
 def names_a_file(text: str, place: Path | None = None) -> bool:
@@ -196,7 +200,8 @@ def _from_function(function: Callable[[float], object], flag: str) -> Source:
 def _from_table(table: Mapping[str, Any], flag: str) -> Source:
     """What a Python function left in a stored configuration."""
     try:
-        knots, series = (np.array(table[key], dtype=float) for key in TABLE_KEYS)
+        knots, series = (np.array(table[key], dtype=float) for key in _TABLE_KEYS)
+        until = float(table.get("until", math.inf))
         shaped = knots.ndim == 1 and series.ndim == 2 and 0 < series.shape[1] <= 16
         sound = shaped and len(knots) == len(series) and knots[0] == 0 and knots[-1] < LARGEST
         sound = sound and (np.diff(knots) > 0).all() and (np.abs(series) < 1e100).all()
@@ -204,5 +209,14 @@ def _from_table(table: Mapping[str, Any], flag: str) -> Source:
         sound = False
     if not sound or series[-1, 1:].any():
         raise InputError(f"the table of {flag} is damaged. Copy it again from its result file.")
-    waveform = Waveform(knots, series, {"knots": knots.tolist(), "legendre": series.tolist()})
-    return Source(lambda _last, _error: waveform)
+
+    def build(last: float, _error: float) -> Waveform:
+        if not last <= until * (1 + 1e-12):
+            raise InputError(
+                f"{flag} was a Python function, which its result stores only up to t = {until:g}, "
+                f"and this run goes to t = {last:g}.\nGive the function again or a formula, or "
+                f"end by t = {until:g}."
+            )
+        return Waveform(knots, series, {"knots": knots.tolist(), "legendre": series.tolist()})
+
+    return Source(build)

@@ -1,6 +1,7 @@
 """The ground state of H at t = 0, or at other couplings, as the start of a quench."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -24,15 +25,9 @@ _PIECE = 1 << 16
 def ground_couplings(couplings: Couplings, initial: Initial) -> Couplings:
     """The constant couplings whose ground state is meant, but for the phase."""
     omega, detuning, _, course = (float(waveform(0.0)) for waveform in couplings.waveforms)
-    values = {"omega": omega, "detuning": detuning} | dict(initial.changes)
-    return Couplings(
-        values["omega"],
-        values["detuning"],
-        values.get("interaction", couplings.interaction),
-        values.get("c6", couplings.c6),
-        tuple(course * value for value in couplings.local) if course else (),
-        couplings.disorder,
-    )
+    local = tuple(course * value for value in couplings.local) if course else ()
+    values: dict[str, Any] = {"omega": omega, "detuning": detuning} | dict(initial.changes)
+    return replace(couplings, local=local, pulse=None, **values)
 
 
 def set_ground(

@@ -14,6 +14,7 @@ from hpcthermo.basis.starts import Starts
 from hpcthermo.classical.gas import Gas
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
+from hpcthermo.model.couplings import Couplings
 from hpcthermo.planning.machine import Machine
 from hpcthermo.runtime.parallel import Comm
 
@@ -45,7 +46,10 @@ class Predicted:
 
 class Predictor(Protocol):
     def check(self, config: Config, machine: Machine) -> None:
-        """Raises InputError for a job that it cannot do. Quick, and not collective."""
+        """Raises InputError for a job that it cannot do. Quick, and not collective.
+
+        It lists the terms of H that it supports, as `check_terms` does.
+        """
 
     def predict(self, request: Request) -> Predicted:
         """Collective. Paths begin with `NAME/`, and attributes with `NAME_`."""
@@ -70,6 +74,13 @@ def check_predictions(config: Config, machine: Machine) -> None:
                 "Drop it: a constant phase changes no p_n from a start with one n."
             )
         _predictor(name).check(config, machine)
+
+
+def check_terms(name: str, couplings: Couplings, *supported: str) -> None:
+    """Refuse a prediction for an H with other than the `supported` fields of its couplings."""
+    if others := couplings.beyond(*supported):
+        words, flag = others[0]
+        raise InputError(f"--predict {name} does not cover {words}.\nDrop it, or drop {flag}.")
 
 
 def make_predictions(request: Request) -> Predicted:

@@ -17,7 +17,7 @@ from hpcthermo.quantum.thermal.ensemble import Gibbs
 from hpcthermo.quantum.thermal.lanczos import NotConverged
 from hpcthermo.quantum.thermal.methods import Method, open_method
 from hpcthermo.runtime.parallel import together
-from hpcthermo.workflows.predictions.protocol import Predicted, Predictor, Request
+from hpcthermo.workflows.predictions.protocol import Predicted, Predictor, Request, check_terms
 
 #: Energies that agree to so many decimals, in units of the spectrum's width, are done once.
 _DECIMALS = 13
@@ -76,6 +76,8 @@ def _datasets(energies: np.ndarray, found: list[Gibbs], columns: int) -> dict[st
 
 class _Thermal:
     def check(self, config: Config, machine: Machine) -> None:
+        supported = "detuning", "interaction", "c6", "local", "disorder"
+        check_terms("thermal", config.couplings, *supported)
         fit_thermal(config, _problem(config), machine)
 
     def predict(self, request: Request) -> Predicted:
