@@ -10,6 +10,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import ndtr, stdtrit
+
+#: Fewer leave the error itself poorly known, so no default goes below this.
+FEWEST_VECTORS = 8
+
+
+def student_factor(estimates: int) -> float:
+    """What widens the standard error of so few estimates, until twice it covers 95% of cases.
+
+    Their scatter is itself uncertain: two of them agree by chance, and then miss by many errors.
+    """
+    return float(stdtrit(estimates - 1, ndtr(2)) / 2)
+
+
+def few_vectors_note(vectors: int) -> str:
+    """What a summary says if there are under `FEWEST_VECTORS`."""
+    return f"errors from {vectors} random vectors are rough: raise --vectors to {FEWEST_VECTORS}"
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.analysis.predictions.protocol import Arrays, Report
+from hpcthermo.quantum.typicality import FEWEST_VECTORS, few_vectors_note
 from hpcthermo.storage.result import Result
 
 #: Means over random vectors, each with the attribute that counts those.
@@ -37,6 +38,8 @@ def _rows(result: Result) -> Iterator[tuple[str, str]]:
     if mirrored := data("mirrored").any(axis=0).sum():
         text += f"; mirrored at {mirrored} of {len(c)} times"
     yield "p_n from C(t)", text
+    if (vectors := attrs["autocorrelation_vectors"]) < FEWEST_VECTORS:
+        yield "note", f"autocorrelation: {few_vectors_note(vectors)}"
     if note := attrs["autocorrelation_note"]:
         yield "note", f"autocorrelation: {note}"
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from hpcthermo.analysis.comparison import late, mean_excitations
 from hpcthermo.analysis.predictions.protocol import Report
+from hpcthermo.quantum.typicality import FEWEST_VECTORS, few_vectors_note
 from hpcthermo.storage.result import Result
 
 _NOT_CONVERGED = (
@@ -64,6 +65,8 @@ def rows(result: Result) -> Iterator[tuple[str, str]]:
         yield "Gibbs ensemble", _filling(result, known)
     if np.isinf(error).any():
         yield "note", "the random vectors disagree too much to bound β: raise --vectors"
+    if 0 < (vectors := result["thermal/vectors"].max()) < FEWEST_VECTORS:
+        yield "note", f"thermal: {few_vectors_note(vectors)}"
     if not known.all():
         missing = f"{(~known).sum()} of {len(known)} samples"
         yield "note", f"no Gibbs ensemble was found for {missing}: {_NOT_CONVERGED}"

@@ -86,10 +86,16 @@ class Assembly:
         near /= near.sum(axis=1, keepdims=True)
         p_n = np.zeros(columns)
         p_n[lowest : lowest + count] = _with_mean(near[0], mean - lowest)
-        return cumulants, p_n, np.minimum(abs(near[0] - near[1]).sum() / 2 + winding, 1)
+        distances = abs(near[0] - near[1:]).sum(axis=1) / 2
+        # Where the narrower width has the same ends, each check sees an error of its own.
+        apart = distances.sum() if transfer.ends_alike(*self.widths) else distances.max()
+        return cumulants, p_n, np.minimum(apart + winding, 1)
 
     def _generating(self, values: np.ndarray) -> tuple[np.ndarray, float]:
-        """G [width, θ] from that of the patches [θ, patch], and the largest winding error."""
+        """G [way, θ] from that of the patches [θ, patch], and the largest winding error.
+
+        The first way is the prediction, and the others check it.
+        """
         sizes = abs(values)
         logs = (np.log(sizes + 1e-300) @ self.weights + 1j * (np.angle(values) @ self.weights)).T
         generating = np.exp(np.minimum(logs.real, 0) + 1j * logs.imag)
@@ -103,8 +109,11 @@ class Assembly:
         winding = 0.0
         if self.stretches is not None and unsettled.any():
             some, steps = values[unsettled], self.grid.sites if self.rings else None
-            for k, width in enumerate(self.widths):
-                generating[k, unsettled] = transfer.product(some, self.stretches, width, steps)
+            wide, narrow = self.widths
+            ways = (wide, 0), (narrow, 0), (wide, transfer.other_ends(wide, narrow))
+            generating = generating[[0, 1, 0]]
+            for row, (width, ends) in zip(generating, ways, strict=True):
+                row[unsettled] = transfer.product(some, self.stretches, width, steps, ends)
             if self.rings:
                 winding = transfer.winding_error(some, self.rings, self.grid.sites).max()
             # Here two eigenvalues may cancel in a patch and add up in the chain.

@@ -28,14 +28,26 @@ def _ends(width: int) -> int:
     return max(width // 3, 1)
 
 
+def ends_alike(wide: int, narrow: int) -> bool:
+    """Whether two widths keep equally many eigenvalues, so that both miss the next one."""
+    return _ends(wide) == _ends(narrow)
+
+
+def other_ends(wide: int, narrow: int) -> int:
+    """Another number of places for the ends of the wide patches, within `stretch_sizes`."""
+    return _ends(wide) + (1 if ends_alike(wide, narrow) else -1)
+
+
 def stretch_sizes(wide: int, narrow: int) -> range:
     """The sizes of all patches that the two widths need."""
     return range(min(width - 2 * _ends(width) + 1 for width in (wide, narrow)), wide + 1)
 
 
-def product(values: np.ndarray, stretches: np.ndarray, width: int, steps: int | None) -> np.ndarray:
+def product(
+    values: np.ndarray, stretches: np.ndarray, width: int, steps: int | None, ends: int = 0
+) -> np.ndarray:
     """G [θ] from the patches' `values` [θ, patch]: of a ring of `steps` sites, or an open chain."""
-    sites, inwards = stretches.shape[1], np.arange(_ends(width))
+    sites, inwards = stretches.shape[1], np.arange(ends or _ends(width))
     left, both = inwards[:, None], inwards[:, None] + inwards
     first = np.arange(steps or sites - width + 1)[:, None, None]
     patches = values[:, stretches[width - both, (first + left) % sites]]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hpcthermo.quantum.thermal.temperature import is_cold
+from hpcthermo.quantum.typicality import student_factor
 
 #: The jackknife leaves out one of at most so many batches of vectors.
 MAX_BATCHES = 32
@@ -56,8 +57,9 @@ def from_replicas(
     betas: np.ndarray, values: np.ndarray, replicas: np.ndarray, columns: int, radius: float
 ) -> Gibbs:
     """Each replica has its own β, so the errors include that of the temperature."""
-    vectors = replicas.shape[1]
+    vectors, widened = replicas.shape[1], student_factor(len(replicas) - 1)
     values, errors = jackknife(values, replicas)
+    errors *= widened
     # Removing the bias can push a value that is lost in its error out of its range.
     values[:-1] = values[:-1].clip(0, 1)
     values[:columns] /= values[:columns].sum()
@@ -66,4 +68,4 @@ def from_replicas(
         error = 0.0 if is_cold(betas).all() else np.inf
         return Gibbs(in_true_units(betas[0], radius), error, values, errors, vectors)
     (beta,), (error,) = jackknife(betas[:, None] / radius, replicas)
-    return Gibbs(float(beta), float(error), values, errors, vectors)
+    return Gibbs(float(beta), float(error) * widened, values, errors, vectors)

@@ -17,12 +17,13 @@ from hpcthermo.quantum.thermal import dense
 from hpcthermo.quantum.thermal.energies import ConfigurationEnergies
 from hpcthermo.quantum.thermal.ensemble import Gibbs
 from hpcthermo.quantum.thermal.typicality import Draw, Typicality
+from hpcthermo.quantum.typicality import FEWEST_VECTORS
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, on_root, total
 from hpcthermo.runtime.shared import Groups
 
-#: The error falls as 1/√(vectors × states), but fewer vectors would leave it poorly known.
-_VECTORS_TIMES_STATES, _FEWEST_VECTORS, _MOST_VECTORS = 1 << 22, 8, 128
+#: The error falls as 1/√(vectors × states).
+_VECTORS_TIMES_STATES, _MOST_VECTORS = 1 << 22, 128
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Settings:
 def default_vectors(states: int) -> int:
     if states <= dense.MAX_STATES:
         return 0
-    return min(max(_VECTORS_TIMES_STATES // states, _FEWEST_VECTORS), _MOST_VECTORS)
+    return min(max(_VECTORS_TIMES_STATES // states, FEWEST_VECTORS), _MOST_VECTORS)
 
 
 class Method(Protocol):

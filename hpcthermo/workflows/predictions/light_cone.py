@@ -10,14 +10,17 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.grids import Grid
 from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.machine import Machine
-from hpcthermo.quantum.patches.expansion import Expansion, Task, expand
+from hpcthermo.quantum.patches.expansion import Task, expand
 from hpcthermo.text.units import format_bytes
 from hpcthermo.workflows.predictions.protocol import Predicted, Request
+from hpcthermo.workflows.predictions.times import fine_times
 
 #: A sample is trusted until an error estimate first exceeds its limit.
 DISTANCE_LIMIT, DENSITY_LIMIT = 0.01, 0.001
 _SITES_IN_LINE, _SITES_IN_PLANE, _MOST_SITES = 18, 25, 40
 _MOST_TERMS = 2000
+#: Two widths can agree by chance at one time, so up to this Ωt they are compared between outputs.
+_CHECKED_UNTIL = 10.0
 _FLAG = "--predict light_cone"
 
 
@@ -39,16 +42,22 @@ class LightCone:
         assert occupations is not None
         request.say(f"light cone: patches {task.width} sites wide, of up to {task.states:,} states")
         found = expand(request.comm, task, occupations, request.start_p_n.shape[1], request.pause)
+        times = request.config.times
+        outputs = task.times.searchsorted(times)
+
+        def since_last_output(errors: np.ndarray) -> np.ndarray:
+            return np.maximum.reduceat(errors, np.append(0, outputs[:-1] + 1), axis=1)
+
         arrays = {
-            "p_n": found.p_n,
-            "p_n_error": found.p_n_error,
-            "density": found.density,
-            "density_error": found.density_error,
-            "trusted_until": trusted_until(found, task.times),
+            "p_n": found.p_n[:, outputs],
+            "p_n_error": since_last_output(found.p_n_error),
+            "density": found.density[:, outputs],
+            "density_error": since_last_output(found.density_error),
         }
+        arrays["trusted_until"] = trusted_until(arrays["p_n_error"], arrays["density_error"], times)
         for k, name in enumerate(("mean_n", "variance", "third_cumulant", "fourth_cumulant")):
-            arrays[name] = found.cumulants[..., k]
-            arrays[f"{name}_error"] = found.cumulants_error[..., k]
+            arrays[name] = found.cumulants[:, outputs, k]
+            arrays[f"{name}_error"] = since_last_output(found.cumulants_error[..., k])
         attrs = {
             "width": task.widths[0],
             "narrower_width": task.widths[1],
@@ -61,9 +70,11 @@ class LightCone:
         )
 
 
-def trusted_until(found: Expansion, times: np.ndarray) -> np.ndarray:
+def trusted_until(
+    p_n_error: np.ndarray, density_error: np.ndarray, times: np.ndarray
+) -> np.ndarray:
     """For each sample, the last output time before an estimate is past its limit; else 0."""
-    within = (found.p_n_error <= DISTANCE_LIMIT) & (found.density_error <= DENSITY_LIMIT)
+    within = (p_n_error <= DISTANCE_LIMIT) & (density_error <= DENSITY_LIMIT)
     return np.asarray((np.logical_and.accumulate(within, axis=1) * times).max(axis=1))
 
 
@@ -129,7 +140,8 @@ def _task(config: Config) -> Task:
         for sample in range(config.samples if couplings.disorder else 1)
     ]
     by_sample = np.broadcast_to(detunings, (config.samples, grid.sites))
-    return Task(grid, width, couplings.omega, by_sample, config.times)
+    times = fine_times(config.times, couplings.omega, _CHECKED_UNTIL)
+    return Task(grid, width, couplings.omega, by_sample, times)
 
 
 PREDICTOR = LightCone()

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from scipy.stats import norm, t
 from support import brute
 
 from hpcthermo.basis.blocks.space import BlockSpace
@@ -57,7 +58,7 @@ class Case:
         others = [np.delete(self.overlaps, k, axis=0) for k in range(VECTORS)]
         replicas = np.array([self.estimate(energy, overlaps) for overlaps in others])
         value = VECTORS * whole - (VECTORS - 1) * replicas.mean(axis=0)
-        error = np.sqrt(VECTORS - 1) * replicas.std(axis=0)
+        error = np.sqrt(VECTORS - 1) * replicas.std(axis=0) * t.ppf(norm.cdf(2), VECTORS - 1) / 2
         assert (gibbs.beta, gibbs.beta_error) == pytest.approx((value[0], error[0]), rel=1e-6)
         slack = 0.02 * error[1:].max()
         assert gibbs.values[: self.columns] == pytest.approx(value[1:], abs=slack)

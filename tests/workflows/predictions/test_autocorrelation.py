@@ -39,6 +39,17 @@ def test_c_is_the_dense_trace_within_its_error(lattice, boundary, solver):
     assert result.attrs["autocorrelation_whole_lattice"]
 
 
+def test_error_bars_from_two_vectors_are_seldom_missed():
+    options = QUICK | {"lattice": "chain:9", "vectors": 2, "dt": None, "times": [0, 0.5, 1, 1.5]}
+    results = [hpcthermo.theory(**options | {"seed": seed}) for seed in range(40)]
+    exact = covariance(make_lattice("chain:9"), results[0].time)
+    off = np.array([abs(result["autocorrelation/c"] - exact / exact[0]) for result in results])
+    errors = np.array([result["autocorrelation/c_error"] for result in results])
+    # Student's t with one degree gives 5%. Plain standard errors give 30%.
+    assert (off > 2 * errors)[:, 1:].mean() < 0.15
+    assert "errors from 2 random vectors are rough" in summary(results[0])
+
+
 def test_free_spins_give_a_cosine_and_binomials():
     """Their N(t) links no two states of one parity, so that even one vector is exact."""
     with pytest.warns(UserWarning, match="radius"):

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from support import brute
 from support.launch import cli
 
 import hpcthermo
@@ -28,6 +29,66 @@ def test_it_agrees_with_the_run_while_it_is_trusted(run):
     mean = run.p_n @ np.arange(run.p_n.shape[-1])
     off = abs(run["light_cone/mean_n"] - mean)[trusted].max()
     assert off < run["light_cone/mean_n_error"][trusted].max()
+
+
+def distances_to_brute_force(result):
+    configs = brute.configurations(result.attrs["sites"], result["lattice/bonds"])
+    n = configs.sum(axis=1, dtype=int)
+    matrix = brute.hamiltonian(configs, 1.0, -result.attrs["detuning"] * n)
+    start = (configs == result["initial/occupation"][0]).all(axis=1)
+    p_n = [np.bincount(n, abs(psi) ** 2) for psi in brute.evolve(matrix, start, result.time)]
+    return abs(result["light_cone/p_n"][0] - p_n).sum(axis=1) / 2
+
+
+@pytest.mark.parametrize(
+    ("lattice", "boundary", "bits", "sites", "detuning", "late"),
+    [
+        # Widths 8 and 6 keep the same two eigenvalues.
+        ("chain:12", "open", "100000000001", 8, 0, 1.0),
+        ("chain:11", "open", "00100000000", 8, 0, 0.9),
+        # Both widths meet a false pole.
+        ("chain:14", "periodic", "01" * 7, 7, -2, 0.8),
+        # They agree by chance at this time, and not before it.
+        ("square:5x3", "periodic", "100000000000001", 12, 1, 0.8),
+    ],
+)
+def test_widths_that_agree_on_a_wrong_p_n_are_not_trusted(
+    tmp_path, lattice, boundary, bits, sites, detuning, late
+):
+    result = hpcthermo.theory(
+        lattice=lattice,
+        boundary=boundary,
+        initial=f"bits:{bits}",
+        detuning=detuning,
+        times=[0.3, late],
+        predict="light_cone",
+        predict_sites=sites,
+        output=tmp_path / "cone.h5",
+    )
+    _, early, last = distances_to_brute_force(result)
+    assert early < 0.01 < last
+    assert result["light_cone/trusted_until"][0] == 0.3
+    assert result["light_cone/p_n_error"][0, -1] > 0.01
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_short_chains_keep_the_limit_while_trusted(tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    result = hpcthermo.theory(
+        lattice=f"chain:{rng.integers(11, 14)}",
+        boundary=str(rng.choice(["open", "periodic"])),
+        initial=f"random:{rng.integers(1, 5)}",
+        seed=seed,
+        detuning=rng.choice([0.0, 1.0, -2.0]),
+        t_max=2,
+        dt=0.1,
+        predict="light_cone",
+        predict_sites=rng.integers(6, 10),
+        output=tmp_path / "cone.h5",
+    )
+    trusted = result.time <= result["light_cone/trusted_until"][0]
+    assert trusted.sum() > 3
+    assert distances_to_brute_force(result)[trusted].max() < 0.01
 
 
 def test_theory_predicts_the_same_starts(run, tmp_path):

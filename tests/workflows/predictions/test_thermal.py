@@ -133,9 +133,19 @@ def test_error_bars_are_as_large_as_the_scatter_over_seeds(theory, initial, ener
     ring, options = Ring(12, detuning=1.0), {"lattice": "chain:12", "detuning": 1, "t_max": 0.1}
     results = (theory(initial=initial, vectors=16, seed=seed, **options) for seed in range(60))
     z = np.array([deviations(result, ring, energy) for result in results])
-    # Student's t with 15 degrees has an rms of 1.07, known from 60 seeds to 0.11.
-    assert np.sqrt((z**2).mean(axis=0)) == pytest.approx(1.07, abs=0.35)
+    # Student's t with 15 degrees has an rms of 1.07, and the bars are widened by 1.09.
+    assert np.sqrt((z**2).mean(axis=0)) == pytest.approx(0.98, abs=0.35)
     assert np.abs(z.mean(axis=0)).max() < 0.5
+
+
+def test_error_bars_from_two_vectors_are_seldom_missed(theory):
+    ring, options = Ring(8, detuning=1.0), {"lattice": "chain:8", "detuning": 1, "t_max": 0}
+    results = [theory(initial="vacuum", vectors=2, seed=seed, **options) for seed in range(100)]
+    z = np.abs([deviations(result, ring, 0.0) for result in results])
+    # Student's t with one degree: 5% and 2%. Plain standard errors give 30% and 16%.
+    assert (z > 2).mean() < 0.12 and (z > 4).mean() < 0.07
+    assert np.median(z) > 0.05
+    assert "errors from 2 random vectors are rough" in summary(results[0])
 
 
 @pytest.mark.parametrize(("initial", "excited"), [("vacuum", 0), ("sites:0,1,2,3,4,5,6,7,8", 9)])

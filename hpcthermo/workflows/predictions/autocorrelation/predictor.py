@@ -13,15 +13,17 @@ from hpcthermo.classical.rates import equilibrium
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.planning.machine import Machine, inspect_machine
+from hpcthermo.quantum.typicality import FEWEST_VECTORS, student_factor
 from hpcthermo.runtime.parallel import together
 from hpcthermo.workflows.predictions.autocorrelation.measure import covariances, plan_for
 from hpcthermo.workflows.predictions.autocorrelation.stand_ins import StandIn, stand_ins, states_of
 from hpcthermo.workflows.predictions.protocol import Predicted, Predictor, Request
+from hpcthermo.workflows.predictions.times import fine_times
 
 #: Unasked, vectors × states is about this, which gives C an error near 0.002.
-_DRAWS, _FEWEST_VECTORS, _MOST_VECTORS = 200_000, 8, 32
-#: In units of Ω: the spectrum needs C at steps this short, and takes it up to this time.
-_STEP, _LONGEST = 0.1, 100.0
+_DRAWS, _MOST_VECTORS = 200_000, 32
+#: The spectrum takes C up to this Ωt.
+_LONGEST = 100.0
 _FREQUENCIES = np.linspace(0, 8, 401)
 
 
@@ -44,7 +46,7 @@ class _Autocorrelation:
                 f"--predict autocorrelation does not apply {obstacle}.\n"
                 "Drop it; --predict thermal gives the equilibrium for any constant couplings."
             )
-        times = _fine_times(config)
+        times = fine_times(config.times, config.couplings.omega, _LONGEST)
         for stand_in in stand_ins(config.lattice, config.predict.sites):
             for lattice, _ in stand_in.parts:
                 plan_for(config, lattice, times, _vectors(config, stand_in), machine)
@@ -115,22 +117,16 @@ def _vectors(config: Config, stand_in: StandIn) -> int:
     if config.predict.vectors:
         return config.predict.vectors
     wanted = _DRAWS // states_of(stand_in.parts[0][0])
-    return int(min(max(wanted, _FEWEST_VECTORS), _MOST_VECTORS))
-
-
-def _fine_times(config: Config) -> np.ndarray:
-    """The output times, with their gaps divided as far as the spectrum needs."""
-    times, omega = config.times, abs(config.couplings.omega)
-    early = np.unique(np.minimum(times, _LONGEST / omega))
-    steps = np.ceil(np.diff(early) * omega / _STEP - 1e-9).astype(int)
-    between = [np.linspace(early[k], early[k + 1], steps[k] + 1) for k in np.flatnonzero(steps > 1)]
-    return np.unique(np.concatenate([times, *between]))
+    return int(min(max(wanted, FEWEST_VECTORS), _MOST_VECTORS))
 
 
 def _measure(request: Request, stand_in: StandIn, machine: Machine) -> _Measured:
     """Collective."""
     config, comm = request.config, request.comm
-    times, vectors = _fine_times(config), _vectors(config, stand_in)
+    times, vectors = (
+        fine_times(config.times, config.couplings.omega, _LONGEST),
+        _vectors(config, stand_in),
+    )
     per_site = np.zeros((vectors, len(times)))
     for lattice, weight in stand_in.parts:
         with together(comm):
@@ -156,7 +152,8 @@ def _of_the_clock(
         by_vector["c_second"] = second[0].at(config.times)
     arrays = {"frequency": frequency}
     for name, values in by_vector.items():
-        arrays[name], arrays[f"{name}_error"] = over_samples(values)
+        arrays[name], error = over_samples(values)
+        arrays[f"{name}_error"] = error * student_factor(len(values))
     return arrays
 
 
