@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,12 +12,16 @@ import numpy as np
 
 from hpcthermo.analysis.predictions.protocol import reports
 from hpcthermo.errors import InputError
+from hpcthermo.planning.disk import final_states_bytes, saving_seconds
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.output import FinalStates, claim_output
 from hpcthermo.storage.result import AMPLITUDES, Result, load
+from hpcthermo.storage.space import check_space
+from hpcthermo.text.units import format_bytes, format_duration
 from hpcthermo.workflows.quench.resume import differences, physics_of
 
 _SEEDS = "initial/seed"
+_WORTH_SAYING = 10.0  # seconds
 _LARGEST = ("norm_drift", "energy_drift", "peak_memory", "ranks", "nodes")
 # They describe one job, and the merged file comes from many.
 _DROPPED: tuple[str, ...] = (
@@ -30,7 +34,13 @@ _DROPPED: tuple[str, ...] = (
 _DROPPED += ("checkpoint_seconds", "shared_memory")
 
 
-def merge(paths: Sequence[Path], output: Path | None = None, overwrite: bool = False) -> Result:
+def merge(
+    paths: Sequence[Path],
+    output: Path | None = None,
+    overwrite: bool = False,
+    with_states: bool = True,
+    say: Callable[[str], None] = lambda line: None,
+) -> Result:
     """Write the samples of all `paths`, in that order, into one result.
 
     The output itself is passed over, so that a pattern such as *.h5 can be given twice.
@@ -45,7 +55,19 @@ def merge(paths: Sequence[Path], output: Path | None = None, overwrite: bool = F
     with claim_output(output, overwrite, stem="merged") as claimed:
         arrays = {**_joined_arrays(results, pooled), **pooled, _SEEDS: seeds}
         attrs = _joined_attrs(results, seeds) | pooled_attrs
-        claimed.write_as_given(arrays, attrs, _joined_states(results))
+        states = _joined_states(results) if with_states else None
+        needed = sum(values.nbytes for values in arrays.values())
+        if states:
+            size = final_states_bytes(states.dimension, len(states.readers))
+            check_space(claimed.path, needed + size, "merge with --no-states")
+            if (seconds := saving_seconds(size, ranks=1, nodes=1)) > _WORTH_SAYING:
+                say(
+                    f"one process copies {format_bytes(size)} of saved states, which may take "
+                    f"{format_duration(seconds)}; --no-states leaves them out"
+                )
+        else:
+            check_space(claimed.path, needed)
+        claimed.write_as_given(arrays, attrs, states)
         return load(claimed.path)
 
 

@@ -1,4 +1,5 @@
 import shutil
+from pathlib import Path
 
 import h5py
 import numpy as np
@@ -96,3 +97,16 @@ def test_predictions_join_by_sample_and_the_autocorrelation_is_pooled(capsys):
         file.attrs["thermal_level"] = 1.0
     assert main(["merge", "seed1.h5", "seed2.h5", "-o", "refused.h5"]) == 2
     assert "differ in thermal_level, which belongs to a whole run" in capsys.readouterr().err
+
+
+def test_states_that_cannot_fit_are_refused_before_any_is_copied(monkeypatch, capsys):
+    files = ["1.h5", "2.h5", "3.h5"]
+    assert main(["merge", *files, "--no-states", "-o", "lean.h5"]) == 0
+    lean = load("lean.h5")
+    assert "state/amplitudes" not in lean and len(lean.p_n) == 6
+    states = 6 * 123 * 16  # the ring of 10 has 123 states
+    disk = shutil.disk_usage(".")._replace(free=sum(lean[p].nbytes for p in lean) + states // 2)
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: disk)
+    assert main(["merge", *files, "-o", "whole.h5"]) == 2
+    assert "--no-states" in capsys.readouterr().err and not list(Path().glob("*whole*"))
+    assert main(["merge", *files, "--no-states", "-o", "whole.h5"]) == 0

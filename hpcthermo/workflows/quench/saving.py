@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -10,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from hpcthermo.errors import HpcthermoError, InputError, RunError
+from hpcthermo.errors import HpcthermoError, RunError
 from hpcthermo.model.config import Config
 from hpcthermo.runtime.memory import peak_memory
 from hpcthermo.runtime.parallel import Comm, on_root
@@ -18,6 +17,7 @@ from hpcthermo.storage import checkpoint, draft
 from hpcthermo.storage.checkpoint import States
 from hpcthermo.storage.output import FilledDraft, Output, checkpoint_folder, described
 from hpcthermo.storage.result import Result, load
+from hpcthermo.storage.space import check_space, free_bytes
 from hpcthermo.text.units import format_bytes
 from hpcthermo.workflows.quench.record import Record
 
@@ -66,23 +66,16 @@ class ResultWriter:
 
     def check_space(self, states: States, checkpoint_bytes: int) -> list[str]:
         """Refuse a run whose result cannot fit on the disk. Returns a warning if one is due."""
-        config, disk = self.config, shutil.disk_usage(self.folder.parent)
-        if not disk.total:  # Some network file systems do not say.
-            return []
+        config, path = self.config, self.output.path
         needed = sum(values.nbytes for values in self.record.arrays().values())
         if config.save_state:
             # Each state waits in shards until it is copied into the result.
             needed += AMPLITUDE_BYTES * states.dimension * (2 * config.samples - len(states.final))
             needed -= states.draft.filled * states.draft.chunk_bytes if states.draft else 0
-        free = f"the disk that holds {self.output.path} has {format_bytes(disk.free)} free"
-        if needed > disk.free:
-            cure = ", leave out --save-state," if config.save_state else ""
-            raise InputError(
-                f"the result needs {format_bytes(needed)} of space, but {free}.\n"
-                f"Free some space{cure} or choose another -o."
-            )
-        if needed + 2 * checkpoint_bytes > disk.free:
-            return [f"checkpoints may need {format_bytes(2 * checkpoint_bytes)}, but {free}"]
+        check_space(path, needed, "leave out --save-state" if config.save_state else None)
+        if needed + 2 * checkpoint_bytes > (free := free_bytes(path)):
+            left = f"the disk that holds {path} has {format_bytes(free)} free"
+            return [f"checkpoints may need {format_bytes(2 * checkpoint_bytes)}, but {left}"]
         return []
 
     def publish(self, attrs: dict[str, Any], complete: bool, final: FilledDraft | None) -> None:
