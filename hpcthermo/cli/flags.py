@@ -127,6 +127,7 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
             "symmetry": ("MODE", "auto (default: use the start's symmetries) or off"),
             "tol": ("TOL", "bound on the error of each stored probability (default 1e-8)"),
             "max_memory": ("SIZE", "for the whole job, as in 20G (default: what is available)"),
+            "shared_memory": ("MODE", "auto (default: a node's ranks share their vectors) or off"),
         },
     ),
     "output": (
@@ -147,7 +148,7 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
     ),
 }
 # They describe the allocation that a result was computed in, and not the result.
-_NOT_REPEATED = ("max_memory", "checkpoint_every", "wall_time")
+_NOT_REPEATED = ("max_memory", "shared_memory", "checkpoint_every", "wall_time")
 
 
 def add_problem_flags(

@@ -155,22 +155,26 @@ def _predictions(given: dict[str, Any]) -> Predictions:
     return Predictions(names, count("vectors", MAX_VECTORS), count("predict_sites", 1000))
 
 
+def _auto_or_off(given: dict[str, Any], name: str) -> str:
+    mode = given.get(name, "auto")
+    if isinstance(mode, bool):
+        mode = "auto" if mode else "off"
+    return choice(mode, flag_of(name), ("auto", "off"), {"on": "auto", "none": "off"})
+
+
 def _method(given: dict[str, Any]) -> dict[str, Any]:
     solver = choice(given.get("solver", "auto"), "--solver", (*SOLVERS, "auto", FASTEST))
     tol = real(given.get("tol", 1e-8), "--tol", smallest=0)
     if not 1e-14 <= tol <= 0.1:
         raise InputError(f"--tol must lie between 1e-14 and 0.1, not at {tol:g}.")
     matrices = {"matrix_free": "free", "aij": "sparse"}
-    symmetry = given.get("symmetry", "auto")
-    if isinstance(symmetry, bool):
-        symmetry = "auto" if symmetry else "off"
-    symmetries = {"on": "auto", "none": "off"}
     return {
         "solver": None if solver == "auto" else solver,
         "matrix": choice(
             given.get("matrix", "auto"), "--matrix", ("auto", "sparse", "free"), matrices
         ),
-        "symmetry": choice(symmetry, "--symmetry", ("auto", "off"), symmetries),
+        "symmetry": _auto_or_off(given, "symmetry"),
+        "shared_memory": _auto_or_off(given, "shared_memory") == "auto",
         "tol": tol,
         "max_memory": parse_bytes(given["max_memory"]) if "max_memory" in given else None,
     }

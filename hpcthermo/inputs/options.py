@@ -55,6 +55,7 @@ class Options(TypedDict, total=False):
     symmetry: str | None
     tol: float | str | None
     max_memory: int | str | None
+    shared_memory: str | bool | None
     output: str | os.PathLike[str] | None
     overwrite: bool | None
     checkpoint_every: float | str | None
@@ -88,6 +89,8 @@ SYNONYMS = {
     "tolerance": "tol",
     "memory": "max_memory",
     "mem": "max_memory",
+    "shm": "shared_memory",
+    "sharing": "shared_memory",
     "force": "overwrite",
     "restart": "resume",
     "method": "solver",

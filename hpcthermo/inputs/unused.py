@@ -16,7 +16,7 @@ _SHARED = (*_MODEL, "samples", "seed", "output", "overwrite")
 _PULSE = ("program", "phase", "local_detuning", "local_course", "disorder", "time_unit")
 _PREDICTING = ("predict", "vectors", "predict_sites")
 # What `theory` uses only for its predictions.
-_METHOD = ("solver", "matrix", "tol", "max_memory")
+_METHOD = ("solver", "matrix", "tol", "max_memory", "shared_memory")
 # Named by what is used, so that a new option counts as unused until it is entered here.
 _USED = {
     "run": NAMES,
@@ -47,6 +47,7 @@ _NEUTRAL: dict[str, tuple[object, ...]] = {
     "solver": ("auto",),
     "matrix": ("auto",),
     "symmetry": ("auto",),
+    "shared_memory": ("auto", True),
     "tol": (1e-8,),
     "modulation": (False,),
     "overwrite": (False,),

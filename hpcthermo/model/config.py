@@ -41,6 +41,8 @@ class Config:
     symmetry: str
     tol: float
     max_memory: int | None
+    #: Whether the ranks of a node may read each other's vectors in place.
+    shared_memory: bool
     output: Path | None
     overwrite: bool
     checkpoint_every: float | None
@@ -88,6 +90,7 @@ class Config:
             "symmetry": self.symmetry,
             "tol": self.tol,
             "max_memory": self.max_memory and f"{self.max_memory}B",
+            "shared_memory": None if self.shared_memory else "off",
             "checkpoint_every": _seconds_text(self.checkpoint_every),
             "wall_time": _seconds_text(self.wall_time),
             "save_state": self.save_state,

@@ -14,6 +14,7 @@ from hpcthermo.planning.describe import describe
 from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.expectations import evaluate_custom
 from hpcthermo.quantum.problem import Layout, Problem
@@ -115,7 +116,7 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
     if plan is None:
         fitting = quickest(config, every_way, machine)
         raise _too_large(allowed_costs(config, problems, machine), fitting, machine)
-    notes += _note_on_symmetry(plan, problems[0]) + _note_on_sharing(plan)
+    notes += _note_on_symmetry(plan, problems[0]) + notes_on_sharing(plan)
     return replace(plan, notes=tuple(notes), advice=advice(plan, every_way, machine))
 
 
@@ -167,17 +168,6 @@ def _note_on_symmetry(plan: Plan, preferred: Problem) -> list[str]:
     return [f"the start's symmetries are not used: {why}"]
 
 
-def _note_on_sharing(plan: Plan) -> list[str]:
-    machine = plan.costs.machine
-    if plan.shared_memory or plan.matrix != "free" or machine.ranks <= machine.nodes:
-        return []
-    needed = replace(plan.costs, shared_memory=True).bytes_shared(plan.rows) / machine.nodes
-    return [
-        f"the ranks of a node exchange messages, which is slower than shared memory: that takes "
-        f"{format_bytes(needed)} of /dev/shm on each node, and no limit from ulimit -v"
-    ]
-
-
 def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> InputError:
     leanest = min(options, key=lambda costs: costs.least_bytes)
     problem, needed = leanest.problem, leanest.least_bytes / USABLE
@@ -190,8 +180,8 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
     allowed, rows = machine.memory, leanest.method.solver.min_rows
     if leanest.bytes_on_root(rows) > machine.root_memory:
         needed, allowed = leanest.bytes_on_root(rows), int(machine.root_memory)
-    elif needed <= machine.memory:  # but not the buffers for messages
-        needed = replace(leanest, shared_memory=False).least_bytes / USABLE
+    elif cause := refusal_for_want_of_sharing(leanest):
+        return InputError(f"{size}. {cause}")
     remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
     if leanest.config.max_memory == machine.memory:
         remedy = "Raise --max-memory, or choose a smaller lattice."

@@ -64,7 +64,7 @@ def run_theory(
     """Collective. `say` gets what was read and the `notes` on the input, before the work begins."""
     began = time.perf_counter()
     if config.predict.names:
-        machine = inspect_machine(comm, config.max_memory)
+        machine = inspect_machine(comm, config.max_memory, config.shared_memory)
         with together(comm):
             check_predictions(config, machine)
     with ExitStack() as stack:

@@ -47,6 +47,7 @@ def test_physics_changes_with_the_problem_and_not_with_the_method():
     problem |= {"c6": 1, "initial": "random:3", "samples": 2, "seed": 1, "dt": 0.1, "shots": 1}
     problem |= {"observe": "density", "tol": 1e-6, "custom": {"n": len}, "snapshot_times": [1]}
     method = {"solver": "chebyshev", "matrix": "free", "max_memory": "1G", "wall_time": "1h"}
+    method |= {"shared_memory": "off"}
     for name, value in (problem | method).items():
         same = make_config(**{name: value}).physics() == make_config().physics()
         assert same == (name in method), name

@@ -44,6 +44,7 @@ VALUES = {
     "symmetry": "off",
     "tol": 1e-6,
     "max_memory": "1M",
+    "shared_memory": "off",
     "output": "named.h5",
     "overwrite": True,
     "checkpoint_every": "1h",

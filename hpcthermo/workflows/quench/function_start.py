@@ -14,7 +14,7 @@ def with_function_evaluated(config: Config, comm: Comm) -> Config:
     """Collective. The same job, with such a start checked and named after its values."""
     if config.initial.function is None:
         return config
-    machine = inspect_machine(comm, config.max_memory)
+    machine = inspect_machine(comm, config.max_memory, config.shared_memory)
     with together(comm):
         # A job that is too large is refused before its states are gone through.
         diagram = make_plan(config, machine).problem.diagram

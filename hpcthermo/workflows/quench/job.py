@@ -220,7 +220,7 @@ def _plan(config: Config, comm: Comm, states: States | None, saved: Result | Non
         layout = Layout(states.site_order, states.symmetric)
     elif saved is not None:
         layout = Layout(tuple(saved["state/site_order"].tolist()), False)
-    machine = inspect_machine(comm, config.max_memory)
+    machine = inspect_machine(comm, config.max_memory, config.shared_memory)
     with together(comm):
         check_predictions(config, machine)
         return make_plan(config, machine, layout)

@@ -70,7 +70,7 @@ def run_spectrum(
         config = request.config
         custom = {"custom": list(config.measured.custom)}
         check_same_on_all_ranks(comm, config.options() | request.options | custom)
-        machine = inspect_machine(comm, config.max_memory)
+        machine = inspect_machine(comm, config.max_memory, shared_memory=False)
         eigensolver = on_root(comm, lambda: choose_eigensolver(request, machine))
         with together(comm):
             if comm.rank == 0:
