@@ -34,3 +34,30 @@ def check_sharing(comm):
 
 def test_ranks_read_each_others_vectors_which_count_once_and_have_no_name():
     launch.on_ranks(3, check_sharing)
+
+
+class Logged:
+    """Notes the names of the methods that are called on an MPI object."""
+
+    def __init__(self, inner, log):
+        self._inner, self._log = inner, log
+
+    def __getattr__(self, name):
+        if callable(value := getattr(self._inner, name)):
+            self._log.append(name)
+        return value
+
+
+def check_order(comm):
+    memory, log = SharedVectors(comm), []
+    x = memory.allocate(100)
+    memory._group = Logged(comm, log)
+    memory._windows = [w._replace(handle=Logged(w.handle, log)) for w in memory._windows]
+    with memory.published(x):
+        log.append("read")
+    assert log == ["Sync", "Allgather", "Sync", "read", "Sync", "Barrier", "Sync"]
+    memory.close()
+
+
+def test_reading_lies_between_synchronised_barriers():
+    launch.on_ranks(2, check_order)

@@ -35,6 +35,15 @@ def mpi_command(ranks):
     return [launcher, "-n", str(ranks)]
 
 
+def without_shared_windows():
+    """Variables of a site whose MPI shares no memory, and the words that name them to the user."""
+    from mpi4py import MPI
+
+    if MPI.get_vendor()[0] == "Open MPI":
+        return {"OMPI_MCA_osc": "ucx"}, "OMPI_MCA_osc=ucx,sm"
+    return {"MPIR_CVAR_NOLOCAL": "1"}, "MPIR_CVAR_NOLOCAL"
+
+
 def _run(command, cwd, timeout, env):
     with subprocess.Popen(
         [str(word) for word in command],

@@ -28,6 +28,20 @@ def mpi() -> Facts:
     }
 
 
+def sharing() -> Facts:
+    """What a run on these ranks would find."""
+    from hpcthermo.planning.machine import inspect_machine
+    from hpcthermo.runtime.parallel import world
+
+    machine = inspect_machine(world(), max_memory=None, shared_memory=True)
+    return {
+        "nodes": machine.nodes,
+        "obstacle": machine.obstacle_to_sharing,
+        "room": machine.shareable,
+        "memory": machine.memory,
+    }
+
+
 def petsc() -> Facts:
     import numpy as np
     from petsc4py import PETSc
@@ -78,8 +92,6 @@ def _loaded(name: str) -> list[str]:
 
 
 if __name__ == "__main__":
-    library = {"mpi": mpi, "petsc": petsc, "slepc": slepc, "hdf5": hdf5, "numba": numba}[
-        sys.argv[1]
-    ]
+    library = {f.__name__: f for f in (mpi, sharing, petsc, slepc, hdf5, numba)}[sys.argv[1]]
     # One write, so that the answers of several ranks do not mingle.
     sys.stdout.write(f"\n{MARK}{json.dumps(library())}\n")

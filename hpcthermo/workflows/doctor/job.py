@@ -15,9 +15,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hpcthermo import __version__
+from hpcthermo.text.units import format_bytes
 from hpcthermo.workflows.doctor.facts import MARK, Facts
 
 ANSWER_SECONDS = 60.0
+#: Of the available memory. Linux gives /dev/shm half, and some of that is always in use.
+_USUAL_SHARE = 0.45
 
 _PACKAGES = {
     "mpi": "mpi4py",
@@ -71,7 +74,7 @@ def examine(launcher: Sequence[str] = ()) -> list[Finding]:
         _required("Numba", answers["numba"], "{version}, compiling for {cpu}"),
         _hdf5(answers["hdf5"], mpi),
         _mpi(mpi),
-        *([_launcher(launcher, mpi.facts["vendor"])] if mpi.facts else []),
+        *(_on_two_ranks(launcher, mpi.facts["vendor"]) if mpi.facts else []),
         *_petsc(answers["petsc"], mpi),
         _slepc(answers["slepc"], answers["petsc"]),
         _threads(),
@@ -79,7 +82,7 @@ def examine(launcher: Sequence[str] = ()) -> list[Finding]:
 
 
 def _ask(library: str, launcher: Sequence[str] = ()) -> Answer:
-    if importlib.util.find_spec(_PACKAGES[library]) is None:
+    if library in _PACKAGES and importlib.util.find_spec(_PACKAGES[library]) is None:
         return Answer()
     try:
         process = subprocess.Popen(
@@ -152,17 +155,41 @@ def _mpi(answer: Answer) -> Finding:
     )
 
 
+def _on_two_ranks(launcher: Sequence[str], vendor: str) -> list[Finding]:
+    if not launcher:
+        found = shutil.which("mpiexec") or shutil.which("mpirun")
+        if not found:
+            advice = "To try another: hpcthermo doctor --launcher 'srun --mpi=pmix'"
+            return [Finding("launcher", "no mpiexec or mpirun on the PATH", "note", advice)]
+        launcher = [found]
+    finding = _launcher(launcher, vendor)
+    if finding.verdict != "ok":
+        return [finding]
+    return [finding, _sharing(_ask("sharing", [*launcher, "-n", "2"]))]
+
+
+def _sharing(answer: Answer) -> Finding:
+    if not (facts := answer.facts):
+        text = f"the trial of a shared window fails: {answer.error}"
+        return Finding("sharing", text, "fault", "Give --shared-memory off to every run.")
+    slower = "Runs work: the ranks of a node exchange messages, which takes more time and memory."
+    if facts["obstacle"]:
+        return Finding("sharing", f"none: {facts['obstacle']}", "note", slower)
+    if facts["nodes"] > 1:
+        advice = "Add the launcher's flag for one node, as in --launcher 'srun --nodes=1'."
+        return Finding("sharing", "not tried: the 2 ranks are on different nodes", "note", advice)
+    text = f"MPI's shared windows work, with room for {format_bytes(facts['room'])} in /dev/shm"
+    if facts["room"] < _USUAL_SHARE * facts["memory"]:
+        advice = "Larger vectors go by messages. `plan` assumes half of a node's memory."
+        return Finding("sharing", text, "note", advice)
+    return Finding("sharing", text)
+
+
 def _launcher(launcher: Sequence[str], vendor: str) -> Finding:
     remedy = (
         f"Put the mpiexec of {vendor} first on the PATH. With srun, add --mpi=pmix or --mpi=pmi2.\n"
         f"Or build mpi4py for this launcher's MPI: {_REBUILD_MPI4PY}"
     )
-    if not launcher:
-        found = shutil.which("mpiexec") or shutil.which("mpirun")
-        if not found:
-            advice = "To try another: hpcthermo doctor --launcher 'srun --mpi=pmix'"
-            return Finding("launcher", "no mpiexec or mpirun on the PATH", "note", advice)
-        launcher = [found]
     name = shlex.join(launcher)
     answer = _ask("mpi", [*launcher, "-n", "2"])
     sizes = [facts["size"] for facts in answer.ranks]

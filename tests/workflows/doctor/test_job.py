@@ -38,10 +38,19 @@ def test_reports_the_libraries_that_this_python_loads():
     status, findings = report("--launcher", launch.mpi_command(2)[0])
     assert status == 0, findings
     assert "2 ranks that see each other" in findings["launcher"][1]
+    assert "shared windows work" in findings["sharing"][1]
     assert h5py.version.hdf5_version in findings["HDF5"][1]
     assert np.dtype(petsc.ScalarType).name in findings["PETSc"][1]
     assert f"{8 * np.dtype(petsc.IntType).itemsize}-bit" in findings["PETSc"][1]
     assert findings["SLEPc"][1] == "{}.{}.{}".format(*slepc.Sys.getVersion())
+
+
+def test_an_mpi_that_shares_no_memory_is_named(monkeypatch):
+    variables, cause = launch.without_shared_windows()
+    monkeypatch.setattr(os, "environ", launch.environment() | variables)
+    launcher, sharing = job._on_two_ranks(launch.mpi_command(2)[:1], "this MPI")
+    assert (launcher.verdict, sharing.verdict) == ("ok", "note")
+    assert cause in sharing.text
 
 
 def test_finds_a_foreign_launcher_and_a_broken_binding(tmp_path):
@@ -81,6 +90,7 @@ HEALTHY = {
         "libraries": ["/a/libmpi.so.12"],
         "blas": ["/a/libopenblas.so.0"],
     },
+    "sharing": {"nodes": 1, "obstacle": None, "room": 2**33, "memory": 2**34},
     "slepc": {"version": "3.20.0"},
     "hdf5": {"version": "1.14", "binding": "3.10", "libraries": []},
     "numba": {"version": "0.60", "cpu": "znver3"},
@@ -111,6 +121,9 @@ def complaints(monkeypatch, **changes):
         ({"petsc": {"blas": ["/usr/lib/blas/libblas.so.3"]}}, {"BLAS": "note"}),
         ({"hdf5": {"libraries": ["/b/libmpi.so.40"]}}, {"HDF5": "fault"}),
         ({"hdf5": None}, {"HDF5": "fault"}),
+        ({"sharing": {"room": 2**26}}, {"sharing": "note"}),
+        ({"sharing": {"nodes": 2, "room": float("inf")}}, {"sharing": "note"}),
+        ({"sharing": None}, {"sharing": "fault"}),
         ({"OMP_NUM_THREADS": "8"}, {"threads": "note"}),
         (
             {"mpi": None, "petsc": None, "slepc": None},
