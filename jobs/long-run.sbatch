@@ -20,6 +20,9 @@ if [[ -z ${SLURM_MPI_TYPE:-} && $(scontrol show config) =~ MpiDefault\ +=\ (none
     export SLURM_MPI_TYPE=pmix
 fi
 
+# An attempt that is stopped before it has made progress exits 1, and so is not requeued.
+export HPCTHERMO_MUST_ADVANCE=1
+
 # The first rank to exit 75 must not get the others killed, or srun reports their status instead.
 srun --kill-on-bad-exit=0 --wait=120 python -m hpcthermo run \
     --lattice chain:42 --t-max 100 --dt 0.5 --solver chebyshev \

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from hpcthermo.errors import Stopped
+from hpcthermo.workflows.quench.stopping import MUST_ADVANCE
 
 # Slurm warns the ranks this long before the time limit, so that they can write a checkpoint.
 WARNING_MINUTES = 5
@@ -37,6 +38,9 @@ _SCRIPT = """\
 
 {choose_plugin}
 
+# An attempt that is stopped before it has made progress exits 1, and so is not requeued.
+export {must_advance}=1
+
 srun --kill-on-bad-exit=0 --wait=120 {command}
 status=$?
 
@@ -55,10 +59,12 @@ def slurm_script(
     bytes_per_node: int,
     seconds: float,
     output: str,
+    unbroken_seconds: float = 0.0,
 ) -> str:
     """A script for sbatch that runs `hpcthermo run ARGUMENTS` to its end, with this interpreter.
 
     It asks for a fifth more memory than `bytes_per_node` and twice the estimated `seconds`.
+    Of these, `unbroken_seconds` have no checkpoint, and so must fit into one allocation.
     Text from the user appears only on the command line, quoted, and never in a directive.
     """
     program = [sys.executable, "-m", "hpcthermo", "run"]
@@ -69,14 +75,16 @@ def slurm_script(
         ranks=ranks,
         ranks_per_node=math.ceil(ranks / nodes),
         mebibytes=math.ceil(1.2 * bytes_per_node / 2**20),
-        limit=_time_limit(seconds),
+        limit=_time_limit(seconds, unbroken_seconds),
         warning=60 * WARNING_MINUTES,
         choose_plugin=_CHOOSE_PLUGIN,
         command=shlex.join(command),
+        must_advance=MUST_ADVANCE,
         stopped=Stopped.exit_status,
     )
 
 
-def _time_limit(seconds: float) -> str:
-    minutes = math.ceil(min(2 * seconds / 60 + 3 * WARNING_MINUTES, LONGEST_MINUTES))
+def _time_limit(seconds: float, unbroken_seconds: float) -> str:
+    whole, unbroken = (2 * part / 60 + 3 * WARNING_MINUTES for part in (seconds, unbroken_seconds))
+    minutes = math.ceil(max(min(whole, LONGEST_MINUTES), unbroken))
     return f"{minutes // 60:02d}:{minutes % 60:02d}:00"

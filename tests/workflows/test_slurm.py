@@ -18,7 +18,8 @@ STAND_IN = """#!/bin/sh
 case "$*" in
 "show config") printf 'MpiDefault      = %s\\nMpiParams       = (null)\\n' "$SITE" ;;
 --mpi=list) echo "MPI plugin types are... $OFFERED" >&2 ;;
-*) printf '%s\\0' "$@" >{name}.words; printf %s "$SLURM_MPI_TYPE" >{name}.plugin; exit {status} ;;
+*) printf '%s\\0' "$@" >{name}.words; printf %s "$SLURM_MPI_TYPE" >{name}.plugin
+   printf %s "$HPCTHERMO_MUST_ADVANCE" >{name}.advance; exit {status} ;;
 esac
 """
 
@@ -60,6 +61,20 @@ def test_only_a_checkpointed_run_requeues(tmp_path, status, restarts, requeued):
     outcome = execute(slurm_script([], output="o.h5", **SIZE), tmp_path, status, restarts)
     assert outcome[0] == status
     assert outcome[2] == (["requeue", "17"] if requeued else [])
+
+
+def test_scripts_that_requeue_ask_for_progress(tmp_path):
+    scripts = [path.read_text() for path in JOBS.glob("*.sbatch")]
+    scripts = [script for script in scripts if "scontrol requeue" in script]
+    assert scripts
+    for script in [slurm_script([], output="o.h5", **SIZE), *scripts]:
+        execute(script, tmp_path)
+        assert (tmp_path / "srun.advance").read_text() == "1"
+
+
+def test_what_has_no_checkpoint_gets_its_time_even_past_a_day():
+    script = slurm_script([], output="o", **SIZE | {"seconds": 1e6}, unbroken_seconds=20 * 3600)
+    assert directives(script)["time"] == "40:15:00"
 
 
 def test_requests_cover_the_job():

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from hpcthermo.errors import InputError
+from hpcthermo.errors import InputError, RunError
 from hpcthermo.model.config import Config
 from hpcthermo.planning.disk import saving_seconds
-from hpcthermo.runtime.parallel import Comm, on_root, total
+from hpcthermo.runtime.parallel import Comm, agreed, on_root, total
 from hpcthermo.runtime.signals import STOP_SIGNALS, Signals
 from hpcthermo.text.units import parse_duration
 
@@ -24,6 +24,8 @@ FIRST_PUBLICATION = 3.0
 # Of the time limit: the most that a guess at a checkpoint counts for, and the most that is kept
 # back in case the checkpoint takes longer than expected.
 _LARGEST_SHARE = 1 / 8
+#: Set to 1 by a batch script that requeues a stopped run. An attempt without progress then fails.
+MUST_ADVANCE = "HPCTHERMO_MUST_ADVANCE"
 
 
 def slurm_seconds_left() -> float:
@@ -97,6 +99,7 @@ class StopPolicy:
         self._saving = saving.seconds if saving.measured else min(saving.seconds, self._cap)
         # A guess that was cut may be too short, so an early checkpoint finds the true time.
         self._wants_trial = self._saving < saving.seconds
+        self._owes_progress: bool = comm.bcast(os.environ.get(MUST_ADVANCE) == "1")
         self._longest_step = 0.0
         self._last_step = self._last_checkpoint = time.monotonic()
         self._next_publication = started + FIRST_PUBLICATION
@@ -108,6 +111,7 @@ class StopPolicy:
         """
         now = time.monotonic()
         if advanced:
+            self._owes_progress = False
             self._longest_step = max(self._longest_step, now - self._last_step)
         self._last_step = now
         spare = min(self._saving, self._cap)
@@ -122,6 +126,14 @@ class StopPolicy:
         *stops, checkpoint, publish = total(self._comm, np.array(votes, dtype=np.int64)) > 0
         reasons = [f"on {number.name}" for number in STOP_SIGNALS] + ["before the time limit"]
         stop = next((reason for reason, vote in zip(reasons, stops, strict=True) if vote), "")
+        if stop and self._owes_progress:
+            raise agreed(
+                RunError(
+                    f"stopped {stop} before this attempt had made any progress, so the job is not "
+                    "requeued. Earlier work is kept.\nSubmit it again with a longer --time: the "
+                    "set-up, and all of --predict, must fit into one attempt."
+                )
+            )
         return Decision(stop, bool(stop or checkpoint), bool(publish))
 
     def saved(self, seconds: float, checkpoint: bool, with_state: bool = False) -> None:

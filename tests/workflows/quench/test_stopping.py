@@ -7,13 +7,13 @@ import types
 
 import pytest
 
-from hpcthermo import Stopped, load, plan, quench
+from hpcthermo import RunError, Stopped, load, plan, quench
 from hpcthermo.cli.main import main
 from hpcthermo.inputs.config import make_config
 from hpcthermo.runtime.parallel import SerialComm
 from hpcthermo.runtime.signals import STOP_SIGNALS, Signals
 from hpcthermo.text.units import parse_duration
-from hpcthermo.workflows.quench import stopping
+from hpcthermo.workflows.quench import samples, stopping
 from hpcthermo.workflows.quench.stopping import CheckpointTime, StopPolicy, expected_checkpoint
 
 
@@ -139,3 +139,27 @@ def test_older_slurm_is_asked_through_squeue(tmp_path, monkeypatch, answer, seco
     assert stopping.slurm_seconds_left() == seconds
     monkeypatch.setenv("SLURM_JOB_END_TIME", str(int(time.time()) + 500))
     assert stopping.slurm_seconds_left() == pytest.approx(500, abs=5)
+
+
+def test_an_attempt_without_progress_fails_if_a_script_would_requeue_it(monkeypatch, tmp_path):
+    job = {"lattice": "chain:10", "t_max": 1, "dt": 0.5, "solver": "chebyshev", "resume": True}
+    job |= {"predict": "thermal", "output": tmp_path / "r.h5"}
+    predict = samples.make_predictions
+
+    def warned(request):
+        signal.raise_signal(signal.SIGUSR1)
+        return predict(request)
+
+    monkeypatch.setenv(stopping.MUST_ADVANCE, "1")
+    with monkeypatch.context() as patch:
+        patch.setattr(samples, "make_predictions", warned)
+        with pytest.raises(Stopped, match="during the predictions"):  # but it has evolved
+            quench(**job)
+        with pytest.raises(RunError, match="not requeued"):
+            quench(**job)
+        patch.delenv(stopping.MUST_ADVANCE)
+        with pytest.raises(Stopped):
+            quench(**job)
+    kept = load(job["output"]).attrs["products"]
+    result = quench(**job)
+    assert result.complete and result.attrs["products"] == kept > 0
