@@ -52,7 +52,7 @@ class Machine:
         return replace(self, shareable=0, obstacle_to_sharing=obstacle, further_groups=0)
 
 
-def inspect_machine(comm: Comm, max_memory: int | None, shared_memory: bool = True) -> Machine:
+def inspect_machine(comm: Comm, max_memory: int | None, shared_memory: bool) -> Machine:
     """Collective. Ranks get equal parts, so the node with the least memory per rank decides.
 
     Ranks with one host name draw on one memory, even where MPI does not let them share it.

@@ -1,4 +1,4 @@
-"""The memory of the Gibbs ensemble's random vectors, and how they fit into a machine."""
+"""The memory and time of the Gibbs ensemble's random vectors, and how they fit into a machine."""
 
 import math
 
@@ -9,18 +9,44 @@ from hpcthermo.planning.fitting import USABLE
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.thermal.lanczos import MAX_STEPS
 from hpcthermo.quantum.thermal.methods import Settings, default_vectors
 from hpcthermo.quantum.thermal.typicality import FEWEST_SUMS, MOST_SUMS
 from hpcthermo.text.units import format_bytes, format_count
 
 #: Rank 0's tables of levels by replica, for a vector of about a hundred steps.
 _ROOT_BYTES_PER_VECTOR = 100_000
+#: Lanczos steps of both passes, by the square root of the spectrum's half-width in units of Ω.
+_PRODUCTS_PER_ROOT_OF_WIDTH = 8.0
+# Seconds on one core.
+_PER_CUBED_STATE = 0.6e-9
+_PER_STEP, _PER_STATE_AND_STEP, _PER_STATE_AND_SITE = 1e-4, 3e-9, 14e-9
+
+
+def _matrix_free(problem: Problem, settings: Settings, machine: Machine) -> MatrixFree:
+    groups = machine.groups if settings.shared_memory else machine.ranks
+    return MatrixFree(problem, machine.ranks, groups)
+
+
+def seconds_needed(problem: Problem, settings: Settings, machine: Machine) -> float:
+    """For one H. The temperature is not known yet, so this is for one as low as Ω."""
+    if not settings.vectors:
+        return _PER_CUBED_STATE * problem.states**3
+    free, share = _matrix_free(problem, settings, machine), problem.states / machine.ranks
+    measuring = share * problem.lattice.sites * _PER_STATE_AND_SITE
+    if not (problem.couplings.has_diagonal or problem.initial.has_amplitudes):
+        return free.set_up_seconds + measuring  # at infinite temperature
+    width = problem.bounds.radius / (abs(problem.couplings.omega) or 1.0)
+    products = min(_PRODUCTS_PER_ROOT_OF_WIDTH * math.sqrt(width), 2 * MAX_STEPS)
+    step = free.product_seconds / machine.ranks + share * _PER_STATE_AND_STEP + _PER_STEP
+    if machine.nodes > 1:
+        step += free.traffic[1] * free.groups / machine.nodes / machine.network
+    return free.set_up_seconds + settings.vectors * (products * step + measuring)
 
 
 def bytes_needed(problem: Problem, settings: Settings, machine: Machine) -> float:
     """By all ranks together."""
-    groups = machine.groups if settings.shared_memory else machine.ranks
-    free = MatrixFree(problem, machine.ranks, groups)
+    free = _matrix_free(problem, settings, machine)
     held = 8 * problem.states * (2 + settings.sums + problem.couplings.has_diagonal)
     fixed = machine.ranks * PROCESS_BYTES + free.basis_bytes + free.operator_bytes
     return fixed + max(held, free.set_up_bytes) + _ROOT_BYTES_PER_VECTOR * settings.vectors

@@ -12,7 +12,7 @@ from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.patches.expansion import Task, expand
 from hpcthermo.text.units import format_bytes
-from hpcthermo.workflows.predictions.protocol import Predicted, Request
+from hpcthermo.workflows.predictions.protocol import Needs, Predicted, Request
 from hpcthermo.workflows.predictions.times import fine_times
 
 #: A sample is trusted until an error estimate first exceeds its limit.
@@ -21,11 +21,13 @@ _SITES_IN_LINE, _SITES_IN_PLANE, _MOST_SITES = 18, 25, 40
 _MOST_TERMS = 2000
 #: Two widths can agree by chance at one time, so up to this Ωt they are compared between outputs.
 _CHECKED_UNTIL = 10.0
+# Seconds on one core. Per site, state and term of the series: in a plane, and on a chain.
+_PER_TERM, _PER_SITE_AND_TIME = (25e-9, 90e-9), 10e-6
 _FLAG = "--predict light_cone"
 
 
 class LightCone:
-    def check(self, config: Config, machine: Machine) -> None:
+    def check(self, config: Config, machine: Machine) -> Needs:
         _check_model(config)
         # The results' own size first, as the full estimate takes time in proportion to it.
         _check_memory(40 * config.samples * config.lattice.sites * len(config.times), machine)
@@ -35,7 +37,8 @@ class LightCone:
                 f"{_FLAG} is for short times: t = {config.times[-1]:g} takes its series past the "
                 f"limit of {_MOST_TERMS} terms.\nEnd sooner, or lower the detunings."
             )
-        _check_memory(task.memory(), machine)
+        _check_memory(per_rank := task.memory(), machine)
+        return Needs(machine.ranks * (per_rank + PROCESS_BYTES), _seconds(task) / machine.ranks)
 
     def predict(self, request: Request) -> Predicted:
         task, occupations = _task(request.config), request.starts.occupations
@@ -112,6 +115,16 @@ def _check_memory(per_rank: int, machine: Machine) -> None:
             f"{format_bytes(allowed)}.\nAsk for fewer samples, times or --predict-sites, "
             "or give each rank more memory."
         )
+
+
+def _seconds(task: Task) -> float:
+    """On one core. A site brings a few patches, whose size `states` bounds."""
+    places = len(task.detunings) if task.is_exact else task.detunings.size
+    is_chain = task.grid.kind == "chain"
+    if is_chain and np.ptp(task.detunings) == 0:
+        places = min(places, task.states)  # equal patches are evolved once
+    series = places * task.states * task.sampling.terms * _PER_TERM[is_chain]
+    return series + task.detunings.size * len(task.times) * _PER_SITE_AND_TIME
 
 
 def _width(grid: Grid, asked: int | None) -> int:

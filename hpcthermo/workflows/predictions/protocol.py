@@ -44,8 +44,20 @@ class Predicted:
     attrs: dict[str, Any] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Needs:
+    """The peak memory of all ranks together, and an estimate of the time."""
+
+    bytes_total: int = 0
+    seconds: float = 0.0
+
+    def then(self, other: Needs) -> Needs:
+        """Of one piece of work after the other."""
+        return Needs(max(self.bytes_total, other.bytes_total), self.seconds + other.seconds)
+
+
 class Predictor(Protocol):
-    def check(self, config: Config, machine: Machine) -> None:
+    def check(self, config: Config, machine: Machine) -> Needs:
         """Raises InputError for a job that it cannot do. Quick, and not collective.
 
         It lists the terms of H that it supports, as `check_terms` does.
@@ -60,8 +72,9 @@ def _predictor(name: str) -> Predictor:
     return predictor
 
 
-def check_predictions(config: Config, machine: Machine) -> None:
+def check_predictions(config: Config, machine: Machine) -> Needs:
     """Refuse now what would otherwise fail after the evolution. Not collective."""
+    needs = Needs()
     for name in config.predict.names:
         if config.couplings.varies:
             raise InputError(
@@ -73,7 +86,8 @@ def check_predictions(config: Config, machine: Machine) -> None:
                 f"--predict {name} takes no --phase.\n"
                 "Drop it: a constant phase changes no p_n from a start with one n."
             )
-        _predictor(name).check(config, machine)
+        needs = needs.then(_predictor(name).check(config, machine))
+    return needs
 
 
 def check_terms(name: str, couplings: Couplings, *supported: str) -> None:

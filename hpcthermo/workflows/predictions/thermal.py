@@ -10,14 +10,20 @@ from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.model.config import Config
 from hpcthermo.planning.describe import TooManyStates, describe
 from hpcthermo.planning.machine import Machine, inspect_machine
-from hpcthermo.planning.thermal import fit_thermal, too_large
+from hpcthermo.planning.thermal import bytes_needed, fit_thermal, seconds_needed, too_large
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.thermal.energies import ConfigurationEnergies
 from hpcthermo.quantum.thermal.ensemble import Gibbs
 from hpcthermo.quantum.thermal.lanczos import NotConverged
 from hpcthermo.quantum.thermal.methods import Method, open_method
 from hpcthermo.runtime.parallel import together
-from hpcthermo.workflows.predictions.protocol import Predicted, Predictor, Request, check_terms
+from hpcthermo.workflows.predictions.protocol import (
+    Needs,
+    Predicted,
+    Predictor,
+    Request,
+    check_terms,
+)
 
 #: Energies that agree to so many decimals, in units of the spectrum's width, are done once.
 _DECIMALS = 13
@@ -75,14 +81,18 @@ def _datasets(energies: np.ndarray, found: list[Gibbs], columns: int) -> dict[st
 
 
 class _Thermal:
-    def check(self, config: Config, machine: Machine) -> None:
+    def check(self, config: Config, machine: Machine) -> Needs:
         supported = "detuning", "interaction", "c6", "local", "disorder"
         check_terms("thermal", config.couplings, *supported)
-        fit_thermal(config, _problem(config), machine)
+        problem = _problem(config)
+        settings = fit_thermal(config, problem, machine)
+        seconds = seconds_needed(problem, settings, machine)
+        hamiltonians = config.samples if config.couplings.disorder else 1
+        return Needs(int(bytes_needed(problem, settings, machine)), hamiltonians * seconds)
 
     def predict(self, request: Request) -> Predicted:
         config, comm = request.config, request.comm
-        machine = inspect_machine(comm, config.max_memory)
+        machine = inspect_machine(comm, config.max_memory, config.shared_memory)
         with together(comm):
             whole = _problem(config)
             settings = fit_thermal(config, whole, machine)

@@ -17,7 +17,7 @@ from hpcthermo.quantum.typicality import FEWEST_VECTORS, student_factor
 from hpcthermo.runtime.parallel import together
 from hpcthermo.workflows.predictions.autocorrelation.measure import covariances, plan_for
 from hpcthermo.workflows.predictions.autocorrelation.stand_ins import StandIn, stand_ins, states_of
-from hpcthermo.workflows.predictions.protocol import Predicted, Predictor, Request
+from hpcthermo.workflows.predictions.protocol import Needs, Predicted, Predictor, Request
 from hpcthermo.workflows.predictions.times import fine_times
 
 #: Unasked, vectors × states is about this, which gives C an error near 0.002.
@@ -40,20 +40,23 @@ class _Measured:
 
 
 class _Autocorrelation:
-    def check(self, config: Config, machine: Machine) -> None:
+    def check(self, config: Config, machine: Machine) -> Needs:
         if obstacle := _obstacle(config):
             raise InputError(
                 f"--predict autocorrelation does not apply {obstacle}.\n"
                 "Drop it; --predict thermal gives the equilibrium for any constant couplings."
             )
         times = fine_times(config.times, config.couplings.omega, _LONGEST)
+        needs = Needs()
         for stand_in in stand_ins(config.lattice, config.predict.sites):
             for lattice, _ in stand_in.parts:
-                plan_for(config, lattice, times, _vectors(config, stand_in), machine)
+                plan = plan_for(config, lattice, times, _vectors(config, stand_in), machine)
+                needs = needs.then(Needs(plan.bytes_total, plan.seconds))
+        return needs
 
     def predict(self, request: Request) -> Predicted:
         config = request.config
-        machine = inspect_machine(request.comm, config.max_memory)
+        machine = inspect_machine(request.comm, config.max_memory, config.shared_memory)
         first, *second = (
             _measure(request, stand_in, machine)
             for stand_in in stand_ins(config.lattice, config.predict.sites)
