@@ -12,12 +12,16 @@ from hpcthermo.inputs.lattices.cells import columns_of, is_list, number_in, numb
 from hpcthermo.inputs.lattices.graph import Graph, label_of
 from hpcthermo.inputs.lattices.position_table import positions_in
 from hpcthermo.inputs.lattices.table import BOND_NAMES, axes
+from hpcthermo.inputs.programs.wrappers import is_wrapped
 from hpcthermo.model.bonds import MAX_SITES
 from hpcthermo.text.spelling import choice, folded, keyword, shown
 from hpcthermo.text.values import whole
 
 _KEYS = ("name", "sites", "bonds", "positions", "labels")
-_ALIASES = {"edges": "bonds", "coordinates": "positions", "coords": "positions"}
+_ALIASES = {
+    "edges": "bonds",
+    **dict.fromkeys(("position", "pos", "coordinates", "coords"), "positions"),
+}
 _ONLY_ATOMS = "only the register is read. To run the pulses too, give the file after --program."
 
 
@@ -45,8 +49,10 @@ def from_mapping(
     name: str, mapping: Mapping[Any, Any], radius: float | None, language: str
 ) -> Graph:
     holder = "a JSON object" if language == "JSON" else "a dictionary"
+    if is_wrapped(mapping):
+        raise InputError(f"{name} holds a whole program. To run it, give it after --program.")
     if (register := _braket_register(mapping)) is not None:
-        pulses = _holds_more(mapping.get("hamiltonian"))
+        pulses = _holds_more(mapping.get("hamiltonian", mapping.get("effective_hamiltonian")))
         _refuse_program(name, pulses, radius)
         graph = _from_braket(name, register, radius)._replace(form="a Braket register")
         return graph.noting(_ONLY_ATOMS) if pulses else graph

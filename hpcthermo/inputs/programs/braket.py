@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,6 +10,7 @@ import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.programs.courses import held, joined
+from hpcthermo.inputs.programs.document import list_of, parts_of
 from hpcthermo.inputs.programs.program import Program, check_duration, check_places
 from hpcthermo.text.spelling import shown
 from hpcthermo.text.values import LARGEST
@@ -41,7 +41,7 @@ def read(document: dict[str, Any]) -> Program:
             f"its header is {shown(header)}.\n"
             f"Of Braket's formats only {_HEADER['name']}, version 1, can be run."
         )
-    setup, hamiltonian = _parts(
+    setup, hamiltonian = parts_of(
         document, "the top level", ("setup", "hamiltonian"), ("braketSchemaHeader",)
     )
     places, filled = _register(setup)
@@ -49,7 +49,7 @@ def read(document: dict[str, Any]) -> Program:
     series = {} if drive is None else _drive(drive)
     local = None
     if shift is not None:
-        (magnitude,) = _parts(shift, "localDetuning", ("magnitude",))
+        (magnitude,) = parts_of(shift, "localDetuning", ("magnitude",))
         series["magnitude"], pattern = _field(magnitude, "magnitude", 1 / _MICRO)
         local = _weights(pattern, len(filled))[filled], joined(*series["magnitude"])
     duration = _duration(series)
@@ -69,32 +69,10 @@ def read(document: dict[str, Any]) -> Program:
     )
 
 
-def _parts(value: Any, where: str, keys: Sequence[str], optional: Sequence[str] = ()) -> list[Any]:
-    """The entries `keys` of an object that has no others, but for the `optional` ones."""
-    if not isinstance(value, dict):
-        raise InputError(f"{where} must be a JSON object, not {shown(value)}.")
-    for key in value:
-        if key not in (*keys, *optional):
-            raise InputError(
-                f"{where} has the unknown key {shown(key)}.\n"
-                f"Its keys are {', '.join((*keys, *optional))}."
-            )
-    for key in keys:
-        if key not in value:
-            raise InputError(f"{where} lacks the key {key}.")
-    return [value[key] for key in keys]
-
-
-def _list(value: Any, where: str) -> list[Any]:
-    if not isinstance(value, list):
-        raise InputError(f"{where} must be a list, not {shown(value)}.")
-    return value
-
-
 def _numbers(value: Any, where: str, scale: float = 1.0) -> np.ndarray:
     """A list of numbers, or of their text, times `scale`."""
     numbers = []
-    for entry in _list(value, where):
+    for entry in list_of(value, where):
         number = math.nan
         if not isinstance(entry, bool):
             with suppress(TypeError, ValueError):
@@ -108,9 +86,9 @@ def _numbers(value: Any, where: str, scale: float = 1.0) -> np.ndarray:
 
 def _register(setup: Any) -> tuple[np.ndarray, np.ndarray]:
     """The places of all sites, and which of them hold an atom."""
-    (register,) = _parts(setup, "setup", ("ahs_register",))
-    sites, filling = _parts(register, "ahs_register", ("sites", "filling"))
-    check_places(len(_list(sites, "sites")), "sites")
+    (register,) = parts_of(setup, "setup", ("ahs_register",))
+    sites, filling = parts_of(register, "ahs_register", ("sites", "filling"))
+    check_places(len(list_of(sites, "sites")), "sites")
     places = [_numbers(site, f"site {k}", _MICRO) for k, site in enumerate(sites)]
     for k, place in enumerate(places):
         if len(place) != 2:
@@ -128,9 +106,9 @@ def _register(setup: Any) -> tuple[np.ndarray, np.ndarray]:
 def _fields(hamiltonian: Any) -> tuple[Any, Any]:
     """The driving field and the local detuning. Either may be None."""
     names = ("localDetuning", "shiftingFields")  # the second is the older name
-    (drives,) = _parts(hamiltonian, "hamiltonian", ("drivingFields",), names)
-    shifts = [shift for name in names for shift in _list(hamiltonian.get(name, []), name)]
-    for name, found in (("drivingFields", _list(drives, "drivingFields")), (names[0], shifts)):
+    (drives,) = parts_of(hamiltonian, "hamiltonian", ("drivingFields",), names)
+    shifts = [shift for name in names for shift in list_of(hamiltonian.get(name, []), name)]
+    for name, found in (("drivingFields", list_of(drives, "drivingFields")), (names[0], shifts)):
         if len(found) > 1:
             raise InputError(
                 f"{name} has {len(found)} entries. Like Braket's devices, the model has one."
@@ -143,7 +121,9 @@ def _fields(hamiltonian: Any) -> tuple[Any, Any]:
 def _drive(drive: Any) -> dict[str, _Series]:
     scales = {"amplitude": 1 / _MICRO, "phase": 1.0, "detuning": 1 / _MICRO}
     series = {}
-    for name, field in zip(scales, _parts(drive, "the driving field", tuple(scales)), strict=True):
+    for name, field in zip(
+        scales, parts_of(drive, "the driving field", tuple(scales)), strict=True
+    ):
         series[name], pattern = _field(field, name, scales[name])
         if pattern != "uniform":
             raise InputError(
@@ -155,8 +135,8 @@ def _drive(drive: Any) -> dict[str, _Series]:
 
 def _field(field: Any, name: str, scale: float) -> tuple[_Series, Any]:
     """A field's values in time, and its pattern in space."""
-    series, pattern = _parts(field, name, ("time_series", "pattern"))
-    times, values = _parts(series, f"the time_series of {name}", ("times", "values"))
+    series, pattern = parts_of(field, name, ("time_series", "pattern"))
+    times, values = parts_of(series, f"the time_series of {name}", ("times", "values"))
     times = _numbers(times, f"the times of {name}", _MICRO)
     values = _numbers(values, f"the values of {name}", scale)
     if len(times) != len(values) or len(times) < 2:

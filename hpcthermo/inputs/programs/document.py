@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -75,6 +75,30 @@ def objects_in(value: Any, depth: int = 1) -> Iterator[dict[str, Any]]:
     for entry in value.values() if isinstance(value, dict) else value:
         if isinstance(entry, dict | list):
             yield from objects_in(entry, depth + 1)
+
+
+def parts_of(
+    value: Any, where: str, keys: Sequence[str], optional: Sequence[str] = ()
+) -> list[Any]:
+    """The entries `keys` of an object that has no others, but for the `optional` ones."""
+    if not isinstance(value, dict):
+        raise InputError(f"{where} must be a JSON object, not {shown(value)}.")
+    for key in value:
+        if key not in (*keys, *optional):
+            raise InputError(
+                f"{where} has the unknown key {shown(key)}.\n"
+                f"Its keys are {', '.join((*keys, *optional))}."
+            )
+    for key in keys:
+        if key not in value:
+            raise InputError(f"{where} lacks the key {key}.")
+    return [value[key] for key in keys]
+
+
+def list_of(value: Any, where: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(f"{where} must be a list, not {shown(value)}.")
+    return value
 
 
 def _plain(value: object) -> object:

@@ -6,23 +6,30 @@ import os
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.graph import check_positions
-from hpcthermo.inputs.options import flag_of
-from hpcthermo.inputs.programs import braket, document, pulser_file, pulser_sequence
+from hpcthermo.inputs.options import OF_PROGRAM, flag_of
+from hpcthermo.inputs.programs import braket, document, pulser_file, pulser_sequence, wrappers
 from hpcthermo.inputs.programs.program import Program
+from hpcthermo.inputs.programs.pulser_variables import built, given_values
 from hpcthermo.inputs.text_file import read_text
 from hpcthermo.inputs.times import listed_times, round_step
 from hpcthermo.text.spelling import folded, printable, shown
-from hpcthermo.text.values import path_of, real
+from hpcthermo.text.values import path_of, real, switch
 
 SET_BY_PROGRAM = (
     *("lattice", "boundary", "c6", "time_unit"),
     *("omega", "detuning", "phase", "local_detuning", "local_course"),
 )
 _SAME_TIME = 1e-9
+
+
+class _Choices(NamedTuple):
+    task: object
+    variables: dict[str, Any]
+    modulation: bool
 
 
 def expand_program(given: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -32,9 +39,17 @@ def expand_program(given: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]
         return options, []
     source = options.pop("program")
     _check_beside(options)
-    name, program = _read(source)
+    task, variables, modulation = (options.pop(name, None) for name in OF_PROGRAM)
+    choices = _Choices(
+        task,
+        {} if variables is None else given_values(variables),
+        modulation is not None and switch(modulation, "--modulation"),
+    )
+    name, program = _read(source, choices)
     check_positions(name, program.positions, lambda atom: f"atom {shown(program.labels[atom])}")
     notes = [*program.notes, *_additions(options)]
+    if program.shots and "shots" not in options:
+        notes.append(f"the task's shots are not drawn: --shots {program.shots} does that")
     if "interaction" not in options:
         notes += _blockade_note(program, real(options.get("radius", 0), "--radius"))
     end = _last_time(options, program.duration)
@@ -115,20 +130,20 @@ def _blockade_note(program: Program, radius: float) -> list[str]:
     ]
 
 
-def _read(source: Any) -> tuple[str, Program]:
+def _read(source: Any, choices: _Choices) -> tuple[str, Program]:
     """A name for the program's atoms, and the program."""
     is_text = isinstance(source, str) and source.lstrip().startswith("{")
     if isinstance(source, str | os.PathLike) and not is_text:
         path = path_of(source, "--program")
         text = read_text(path)
         with _about(printable(path)):
-            return printable(path.name), _from_document(document.from_text(text))
+            return printable(path.name), _from_document(document.from_text(text), choices)
     with _about("the program"):
         if is_text:
-            return "program", _from_document(document.from_text(source))
+            return "program", _from_document(document.from_text(source), choices)
         if isinstance(source, Mapping):
-            return "program", _from_document(document.from_mapping(source))
-        return "program", _from_object(source)
+            return "program", _from_document(document.from_mapping(source), choices)
+        return "program", _from_object(source, choices)
 
 
 @contextmanager
@@ -140,28 +155,44 @@ def _about(name: str) -> Iterator[None]:
         raise InputError(f"cannot run {name}: {error}") from None
 
 
-def _from_document(found: dict[str, Any]) -> Program:
-    if braket.recognises(found):
-        return braket.read(found)
-    if not pulser_file.recognises(found):
+def _from_document(found: dict[str, Any], choices: _Choices) -> Program:
+    task = wrappers.unwrap(found, choices.task)
+    if braket.recognises(task.document):
+        if choices.variables or choices.modulation:
+            flag = "--variables" if choices.variables else "--modulation"
+            raise InputError(f"{flag} is for Pulser sequences, and this is none. Drop {flag}.")
+        program = braket.read(task.document)
+    elif pulser_file.recognises(task.document):
+        variables = (given_values(task.variables) if task.variables else {}) | choices.variables
+        program = _from_pulser(task.document, variables, choices.modulation)
+    else:
         raise InputError(
             "it is neither a Braket program, which has setup and hamiltonian, nor a Pulser "
-            "sequence, which has operations.\nIf it holds only atoms, give it after --lattice."
+            "sequence, which has operations, nor a task, batch or result that holds one.\n"
+            "If it holds only atoms, give it after --lattice."
         )
+    shots = task.shots if isinstance(task.shots, int) else 0
+    return program._replace(notes=(*task.notes, *program.notes), shots=shots)
+
+
+def _from_pulser(found: dict[str, Any], variables: dict[str, Any], modulation: bool) -> Program:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        program = pulser_sequence.read(pulser_file.sequence_in(found))
+        sequence, notes = pulser_file.sequence_in(found, variables)
+        program = pulser_sequence.read(sequence, modulation)
     # Pulser warns when it changes a sequence, as when it rounds a duration to the device's clock.
     said = [" ".join(str(each.message).split()) for each in caught if each.category is UserWarning]
-    notes = [f"Pulser says: {printable(text)}" for text in list(dict.fromkeys(said))[:5]]
+    notes += [f"Pulser says: {printable(text)}" for text in list(dict.fromkeys(said))[:5]]
     return program._replace(notes=(*program.notes, *notes))
 
 
-def _from_object(source: Any) -> Program:
+def _from_object(source: Any, choices: _Choices) -> Program:
     """The SDKs' objects are known by their classes' names, so that neither SDK is imported."""
     classes = {(kind.__module__.split(".")[0], kind.__name__) for kind in type(source).__mro__}
     if ("pulser", "Sequence") in classes:
-        return pulser_sequence.read(source)
+        pulser_sequence.check_pulser()
+        wrappers.refuse_task(choices.task)
+        return pulser_sequence.read(built(source, choices.variables), choices.modulation)
     if ("braket", "AnalogHamiltonianSimulation") in classes:
         try:
             source = source.to_ir()
@@ -172,4 +203,4 @@ def _from_object(source: Any) -> Program:
             f"it is of the type {type(source).__name__}.\nGive a file, JSON text or a dictionary, "
             "Braket's AnalogHamiltonianSimulation or Program, or Pulser's Sequence."
         )
-    return braket.read(document.from_text(source.json()))
+    return _from_document(document.from_text(source.json()), choices)

@@ -30,6 +30,8 @@ class Program(NamedTuple):
     #: A weight for each atom, and the course in time that they share.
     local: tuple[np.ndarray, Course] | None = None
     notes: tuple[str, ...] = ()
+    #: How many its task asks the device for, or 0.
+    shots: int = 0
 
 
 def check_places(count: int, what: str) -> None:

@@ -11,7 +11,8 @@ from hpcthermo.errors import InputError
 from hpcthermo.inputs.programs.courses import SAMPLES_PER_US
 from hpcthermo.inputs.programs.document import objects_in
 from hpcthermo.inputs.programs.program import MAX_ATOMS, MAX_DURATION, check_duration
-from hpcthermo.inputs.programs.pulser_sequence import unbound
+from hpcthermo.inputs.programs.pulser_sequence import check_pulser
+from hpcthermo.inputs.programs.pulser_variables import bound
 from hpcthermo.text.spelling import printable, shown
 
 # Pulser computes the samples of a waveform as it reads it, before the whole duration is known.
@@ -23,7 +24,6 @@ _LIMITS = (
     (("operations", "waveforms"), "operations and parts of composite waveforms", 2000),
     (("samples", "values"), "listed samples", 300_000),
     (("channels", "dmm_objects", "pre_calibrated_layouts"), "channels and layouts", 100),
-    (("variables",), "variables", 1000),
 )
 _LONGEST_REASON = 300
 
@@ -32,34 +32,28 @@ def recognises(document: dict[str, Any]) -> bool:
     return not document.keys().isdisjoint(("operations", "__module__"))
 
 
-def sequence_in(document: dict[str, Any]) -> Any:
-    """The `pulser.Sequence` that `document` describes."""
+def sequence_in(document: dict[str, Any], variables: dict[str, Any]) -> tuple[Any, list[str]]:
+    """The `pulser.Sequence` that `document` describes with these `variables`, and notes."""
     if "__module__" in document:
         raise InputError(
             "it is in Pulser's legacy format, which names Python code to call.\n"
             "Write it again with sequence.to_abstract_repr()."
         )
+    document, notes = bound(document, variables)
     _check_size(document)
-    try:
-        from pulser import Sequence
-    except ImportError as error:
-        raise InputError(
-            f"it is a Pulser sequence, and Pulser cannot be imported: {printable(error)}.\n"
-            "Install it with: pip install pulser-core"
-        ) from None
+    check_pulser()
+    from pulser import Sequence
+
     try:
         sequence = Sequence.from_abstract_repr(json.dumps(document))
     except Exception as error:  # Pulser has no common class for bad input.
+        check_pulser(document.get("pulser_version"))
         raise InputError(f"Pulser cannot read it: {_reason(error)}") from None
     _check_names(document["register"])
-    return sequence
+    return sequence, notes
 
 
 def _check_size(document: dict[str, Any]) -> None:
-    # Refused here since Pulser's check of nested expressions takes exponential time.
-    formulae = [entry for entry in objects_in([document["operations"]]) if _is_formula(entry)]
-    if formulae:
-        raise unbound(str(entry["variable"]) for entry in formulae if "variable" in entry)
     objects = list(objects_in(document))
     for keys, what, limit in _LIMITS:
         found = (entry.get(key) for entry in objects for key in keys)
@@ -81,10 +75,6 @@ def _check_names(atoms: list[dict[str, Any]]) -> None:
     for name, count in names.items():
         if count > 1:
             raise InputError(f"{count} atoms are named {shown(name)}. Give each its own name.")
-
-
-def _is_formula(entry: dict[str, Any]) -> bool:
-    return "variable" in entry or "expression" in entry
 
 
 def _size(entry: dict[str, Any], key: str) -> float:

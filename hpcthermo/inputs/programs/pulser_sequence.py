@@ -6,8 +6,10 @@ An SLM mask, the EOM mode and phase shifts are already in the samples.
 
 from __future__ import annotations
 
+import re
+import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,12 +17,13 @@ import numpy as np
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.programs.courses import SAMPLES_PER_US, from_samples, held
 from hpcthermo.inputs.programs.program import Program, check_duration, check_places
-from hpcthermo.text.spelling import shown
+from hpcthermo.text.spelling import printable, shown
 from hpcthermo.text.values import LARGEST
 
 _BASIS = "ground-rydberg"
 _TWO_LEVELS = f"Atoms here have two levels and interact by C6/r^6: use the basis {_BASIS}."
 _ROUNDING = 1e-12
+_OLDEST = "1.8"
 
 
 class _Beam(NamedTuple):
@@ -33,35 +36,48 @@ class _Beam(NamedTuple):
     phase: np.ndarray
 
 
-def unbound(variables: Iterable[str]) -> InputError:
-    """The refusal of a sequence that still has parameters."""
-    names = ", ".join(map(shown, sorted(set(variables))[:10])) or "expressions"
-    return InputError(
-        f"it has unbound variables: {names}.\nGive them values with sequence.build(...) first."
-    )
-
-
-def read(sequence: Any) -> Program:
-    """The program of a `pulser.Sequence`, as it is written: without output modulation."""
+def check_pulser(writer: object = None) -> None:
+    """Refuse a Pulser that is missing or too old, also for a file from the version `writer`."""
     try:
-        return _program(sequence)
+        from pulser import __version__ as installed
+    except Exception as error:  # An old Pulser breaks in many ways beside a new NumPy.
+        raise InputError(
+            f"it is a Pulser sequence, and Pulser cannot be imported: {printable(error)}.\n"
+            "Install or renew it with: pip install pulser-core --upgrade"
+        ) from None
+    for needed, cause in ((_OLDEST, "hpcthermo needs at least"), (writer, "the file is from")):
+        if _release(installed) < _release(needed):
+            raise InputError(
+                f"this pulser-core, {installed}, is too old: {cause} {shown(needed)[1:-1]}.\n"
+                "Renew it with: pip install pulser-core --upgrade"
+            )
+
+
+def _release(version: object) -> list[int]:
+    return [int(part) for part in re.findall(r"[0-9]{1,9}", str(version))[:2]]
+
+
+def read(sequence: Any, modulation: bool) -> Program:
+    """The program of a `pulser.Sequence` without variables, smoothed if there is `modulation`."""
+    try:
+        return _program(sequence, modulation)
     except InputError:
         raise
     except Exception as error:  # Pulser has no common class for bad input.
         raise InputError(f"Pulser cannot sample it: {shown(error)}.") from None
 
 
-def _program(sequence: Any) -> Program:
+def _program(sequence: Any, modulation: bool) -> Program:
     _check_supported(sequence)
     atoms = sequence.register.qubits
     check_places(len(atoms), "atoms")
-    count = sequence.get_duration() if sequence.declared_channels else 0
+    count = sequence.get_duration(include_fall_time=modulation) if sequence.declared_channels else 0
     check_duration(count / SAMPLES_PER_US)
     amplitude, detuning, phase = np.zeros((3, count))
     local = None
-    modulated = False
-    for beam in _beams(sequence, count):
-        modulated |= bool(sequence.declared_channels[beam.channel].mod_bandwidth)
+    has_bandwidth = False
+    for beam in _beams(sequence, count, modulation):
+        has_bandwidth |= bool(sequence.declared_channels[beam.channel].mod_bandwidth)
         if (beam.weights == beam.weights[0]).all():
             amplitude, phase = _add_drive(amplitude, phase, beam)
             detuning += beam.weights[0] * beam.detuning
@@ -74,7 +90,6 @@ def _program(sequence: Any) -> Program:
             local = beam if local is None else _add_local(local, beam)
     # A phase that changes while the drive is off does nothing until the drive is back.
     driven = np.flatnonzero(amplitude) if amplitude.any() else np.zeros(1, int)
-    note = "the pulses run as written, without the smoothing by the device's modulation bandwidth"
     return Program(
         positions=np.array([_array(place) for place in atoms.values()]),
         labels=[str(name) for name in atoms],
@@ -84,8 +99,21 @@ def _program(sequence: Any) -> Program:
         detuning=from_samples(detuning),
         phase=held(_starts(driven) / SAMPLES_PER_US, phase[driven]),
         local=None if local is None else (local.weights, from_samples(local.detuning)),
-        notes=(note,) * modulated,
+        notes=_notes(sequence.device, modulation, has_bandwidth),
     )
+
+
+def _notes(device: Any, modulation: bool, has_bandwidth: bool) -> tuple[str, ...]:
+    notes = []
+    if device.noise_model is not None and (kinds := device.noise_model.noise_types):
+        notes.append(
+            f"the run is without noise: the device's noise model ({', '.join(kinds)}) is left out"
+        )
+    if has_bandwidth and not modulation:
+        notes.append("the pulses run as written; --modulation smooths them as the device does")
+    if modulation and not has_bandwidth:
+        notes.append("--modulation has no effect: the channels have no modulation bandwidth")
+    return tuple(notes)
 
 
 def _starts(driven: np.ndarray) -> np.ndarray:
@@ -102,27 +130,21 @@ def _check_supported(sequence: Any) -> None:
             "its register is mappable, so its atoms have no places yet.\n"
             "Choose their traps with sequence.build(qubits=...) first."
         )
-    if sequence.is_parametrized():
-        raise unbound(sequence.declared_variables)
     if any(channel.basis == "XY" for channel in sequence.declared_channels.values()):
         raise InputError(f"it is in XY mode, which is not supported.\n{_TWO_LEVELS}")
     if sequence.is_measured() and (basis := sequence.get_measurement_basis()) != _BASIS:
         raise InputError(f"it is measured in the basis {shown(basis)}.\n{_TWO_LEVELS}")
-    noise = sequence.device.noise_model
-    if noise is not None and noise.noise_types:
-        raise InputError(
-            f"its device has a noise model ({', '.join(noise.noise_types)}), and noise is not "
-            "supported.\nFor the run without noise, take sequence.with_new_device("
-            "dataclasses.replace(sequence.device, noise_model=None))."
-        )
 
 
-def _beams(sequence: Any, count: int) -> Iterator[_Beam]:
+def _beams(sequence: Any, count: int, modulation: bool) -> Iterator[_Beam]:
     """All that acts on the atoms, with `count` samples each."""
     from pulser.sampler import sample
 
     atoms = sequence.register.qubits
-    for name, samples in sample(sequence).channel_samples.items():
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "No modulation bandwidth")
+        channels = sample(sequence, modulation, count).channel_samples
+    for name, samples in channels.items():
         channel = sequence.declared_channels[name]
         if samples.is_empty() and not samples.eom_blocks:
             continue
@@ -131,7 +153,6 @@ def _beams(sequence: Any, count: int) -> Iterator[_Beam]:
                 f"the channel {shown(name)} drives the basis {shown(channel.basis)}, which is not "
                 f"supported.\n{_TWO_LEVELS}"
             )
-        samples = samples.extend_duration(count)
         values = np.array([_array(each) for each in (samples.amp, samples.det, samples.phase)])
         if not (abs(values) <= LARGEST).all():
             raise InputError(

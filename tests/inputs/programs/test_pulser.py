@@ -219,7 +219,6 @@ def endless():
         (other_measurement, "measured in the basis 'digital'"),
         (variable, "unbound variables: 'rabi'"),
         (mappable, "mappable"),
-        (noisy, r"noise model \(dephasing\)"),
         (single_atom, "'l' drives only some atoms"),
         (independent_maps, "several independent detuning maps"),
         (clashing_phases, "different phases"),
@@ -237,9 +236,46 @@ def test_what_the_model_cannot_do_is_refused_by_name(build, words):
 def test_the_ways_out_that_refusals_name_work():
     assert options_of(variable().build(rabi=2))["t_max"] == 0.2
     assert options_of(mappable().build(qubits={"q0": 0, "q1": 3}))["omega"] == 2
-    sequence = noisy()
-    quiet = sequence.with_new_device(dataclasses.replace(sequence.device, noise_model=None))
-    assert options_of(quiet) == options_of(plain())
+
+
+def test_a_devices_noise_is_left_out_with_a_note():
+    for form in (noisy(), noisy().to_abstract_repr()):
+        options, (note,) = expand_program({"program": form})
+        assert options == options_of(plain())
+        assert "without noise" in note and "dephasing" in note
+
+
+@pytest.mark.parametrize("keeps_eom_on", [False, True])
+def test_modulation_gives_pulsers_modulated_samples_up_to_the_end_of_the_fall(keeps_eom_on):
+    sequence = eom_mode()
+    if not keeps_eom_on:
+        sequence.disable_eom_mode("g")
+        sequence.add(SQUARE, "g")
+    options, notes = expand_program({"program": sequence, "modulation": True})
+    # As Pulser's emulator samples it.
+    samples = sample(sequence, True, sequence.get_duration(include_fall_time=True))
+    own = samples.to_nested_dict()["Global"]["ground-rydberg"]
+    times = (np.arange(len(own["amp"])) + 0.5) / 1000
+    assert not notes and options["t_max"] == len(times) / 1000 > sequence.get_duration() / 1000
+    assert value_at(options["omega"], times) == pytest.approx(own["amp"] / 2, abs=1e-8)
+    assert value_at(options["detuning"], times) == pytest.approx(own["det"], abs=1e-8)
+
+
+def test_modulation_without_a_bandwidth_is_noted():
+    options, (note,) = expand_program({"program": plain(), "modulation": True})
+    assert options == options_of(plain()) and "no effect" in note
+
+
+def test_an_old_pulser_is_named_as_the_cause(monkeypatch):
+    sequence = plain()
+    document = json.loads(sequence.to_abstract_repr()) | {"pulser_version": "99.1.0"}
+    assert options_of(document) == options_of(sequence)
+    with pytest.raises(InputError, match=r"too old: the file is from 99\.1\.0"):
+        options_of(document | {"novelty": 1})
+    monkeypatch.setattr(pulser, "__version__", "0.20.2")
+    for form in (sequence, document):
+        with pytest.raises(InputError, match=r"pulser-core, 0\.20\.2, is too old"):
+            options_of(form)
 
 
 def test_samples_that_are_not_finite():
@@ -255,9 +291,6 @@ def pulse_with(**changes):
 
 
 LONG = {"kind": "blackman", "duration": 90_000, "area": 1}
-NESTED = 1
-for _ in range(30):
-    NESTED = {"expression": "neg", "lhs": NESTED}
 
 
 @pytest.mark.parametrize(
@@ -269,7 +302,7 @@ for _ in range(30):
         (pulse_with(amplitude={"kind": "sinc"}), "amplitude.kind: 'sinc' is unknown"),
         (pulse_with(phase="x"), r"operations\[0\].phase"),
         (pulse_with(channel="h"), "declared channel"),
-        (pulse_with(phase=NESTED), "unbound"),
+        (pulse_with(phase={"variable": "a"}), "does not declare: 'a'"),
         (pulse_with(amplitude=LONG | {"duration": 10**12}), "nanoseconds"),
         (pulse_with(amplitude={"kind": "composite", "waveforms": [LONG] * 20}), "samples"),
         (pulse_with(amplitude={"kind": "blackman_max", "max_val": 1e-9, "area": 3}), "samples"),
