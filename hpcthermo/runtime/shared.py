@@ -76,13 +76,12 @@ def _obstacle_to_windows(node: Comm) -> str | None:
     try:
         MPI.Win.Allocate_shared(8, 8, comm=node).Free()
     except MPI.Exception as error:
-        if MPI.get_vendor()[0] != "Open MPI":
+        chosen = os.environ.get("OMPI_MCA_osc", "^")  # noqa: SIM112
+        listed = [] if chosen.startswith("^") else list(filter(None, chosen.split(",")))
+        if MPI.get_vendor()[0] != "Open MPI" or "sm" in listed:
             return f"MPI gives no shared window ({str(error).splitlines()[0]})"
-        chosen = os.environ.get("OMPI_MCA_osc", "")  # noqa: SIM112
-        wanted = "sm" if chosen[:1] in ("", "^") else f"{chosen},sm"
-        if "sm" in chosen.split(",") and chosen[0] != "^":
-            return f"Open MPI gives no shared window ({error})"
-        return f"Open MPI gives no shared window without its component sm (OMPI_MCA_osc={wanted})"
+        remedy = "export OMPI_MCA_osc=" + ",".join([*listed, "sm"])
+        return f"Open MPI gives no shared window, for which it needs its component sm ({remedy})"
     return None
 
 

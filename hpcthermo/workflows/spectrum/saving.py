@@ -1,6 +1,5 @@
 """`spectrum --save-state`: the eigenvectors, on their way to rank 0's file in bounded pieces."""
 
-import shutil
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -17,6 +16,7 @@ from hpcthermo.storage.eigenvectors import (
     SYMMETRIES,
 )
 from hpcthermo.storage.output import StreamedStates
+from hpcthermo.storage.space import free_bytes
 from hpcthermo.text.units import format_bytes
 from hpcthermo.workflows.spectrum.request import Request
 
@@ -29,9 +29,8 @@ def check_disk(request: Request, path: Path) -> None:
     """Refuse vectors that cannot fit on the disk. A window counts as one state, at least."""
     number = 8 if request.sector.reversal is None else 16
     per_orbit = number * request.least_states + request.config.lattice.sites + 4
-    needed, free = per_orbit * request.dimension, shutil.disk_usage(path.parent).free
-    # Some network file systems report no free space at all.
-    if 0 < free < needed:
+    needed, free = per_orbit * request.dimension, free_bytes(path)
+    if free < needed:
         raise InputError(
             f"the eigenvectors take {format_bytes(needed)}, and the disk has {format_bytes(free)} "
             "free.\nChoose another -o, fewer states (--lowest, --window), or drop --save-state."

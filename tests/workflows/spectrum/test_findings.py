@@ -2,6 +2,7 @@
 
 import csv
 import io
+import shutil
 import tracemalloc
 
 import numpy as np
@@ -212,8 +213,8 @@ def test_faults_show_before_the_solve(monkeypatch, tmp_path):
     monkeypatch.setattr("hpcthermo.workflows.spectrum.job.compute", None)
     with pytest.raises(InputError, match="one real number per row"):
         hpcthermo.spectrum(lattice="chain:8", custom={"rows": len})
-    usage = saving.shutil.disk_usage(".")._replace(free=1000)
-    monkeypatch.setattr(saving.shutil, "disk_usage", lambda path: usage)
+    usage = shutil.disk_usage(".")._replace(free=1000)
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: usage)
     with pytest.raises(InputError, match="the eigenvectors take"):
         hpcthermo.spectrum(lattice="chain:8", save_state=True)
     assert not list(tmp_path.iterdir())
