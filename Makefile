@@ -4,6 +4,7 @@ QUSPIN_VENV ?= .venv-quspin
 EMULATORS_VENV ?= .venv-emulators
 TORCH ?= torch==2.13.0
 RANKS ?= 2
+CASES ?= 1000
 BUILDS ?= real complex 64-real pypi
 
 python := $(VENV)/bin/python
@@ -22,10 +23,10 @@ export OMPI_ALLOW_RUN_AS_ROOT ?= 1
 export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM ?= 1
 
 .PHONY: help env run test test-slow lint bench faults test-install test-slurm test-hosts test-builds \
-	emulators
+	emulators test-combinations
 
 help: ## list these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
 
 env: $(ready) ## set up .venv with MPI, PETSc and SLEPc
 
@@ -39,6 +40,9 @@ test: env ## run the tests, but for the slowest
 
 test-slow: env ## run the slowest tests: long chains of processes, and the manual's examples
 	$(pytest) -m slow $(ARGS)
+
+test-combinations: env ## set random combinations of options against the brute force
+	CASES=$(CASES) $(pytest) tests/test_combinations.py $(ARGS)
 
 lint: $(VENV)/.linters ## check style, types, imports and shell scripts
 	ruff check .

@@ -69,7 +69,7 @@ class Config:
         repeating a job never replaces its result.
         """
         measured, last = self.measured, len(self.times) - 1
-        options = {**self.lattice.options(), **self._quench()}
+        options = {**self.lattice.options(), **self._quench(), **self.couplings.flat_so_far}
         if self.dt is None:
             options["times"] = self.times.tolist()
         else:

@@ -10,6 +10,7 @@ from hpcthermo.classical.prediction import why_not_infinite_temperature
 from hpcthermo.inputs.config import make_config
 from hpcthermo.model import couplings
 from hpcthermo.model.couplings import Couplings, Term
+from hpcthermo.model.predictions import PREDICTIONS
 from hpcthermo.workflows.predictions.protocol import check_predictions
 
 
@@ -39,7 +40,7 @@ def test_the_theory_does_not_claim_an_unknown_term(config):
     assert "a field" in why_not_infinite_temperature(config.couplings, coherent=False)
 
 
-@pytest.mark.parametrize("name", ["autocorrelation", "thermal"])
+@pytest.mark.parametrize("name", PREDICTIONS)
 def test_no_prediction_ignores_an_unknown_term(config, name):
     with pytest.raises(InputError, match="a field"):
         check_predictions(replace(config, predict=replace(config.predict, names=(name,))), None)

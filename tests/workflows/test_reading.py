@@ -84,6 +84,8 @@ def test_a_repeat_says_that_its_start_file_was_replaced(capsys):
     [
         {"detuning": lambda t: 2 * np.cos(3 * t)},
         {"omega": lambda t: 1.0 + (t > 1) + (t > 3)},
+        {"detuning": lambda t: 0.5 + (t > 3)},
+        {"local_detuning": [1, 0] * 4, "local_course": lambda t: 0.5 + (t > 3)},
     ],
 )
 def test_a_stored_function_ends_with_its_run(drive, capsys):
@@ -100,6 +102,13 @@ def test_a_stored_function_ends_with_its_run(drive, capsys):
         assert main(["run", stored, "--t-max=6"]) == 2
         assert "only up to t = 2" in capsys.readouterr().err
     assert quench(**first.config, output="a.h5", resume=True).complete
+
+
+def test_a_formula_that_is_flat_at_first_goes_on_in_a_longer_repeat():
+    options = {"lattice": "chain:6", "initial": "neel", "dt": 1, "detuning": "1+sign(t-1.5)"}
+    longer = quench(**quench(**options, t_max=1).config | {"t_max": 3})
+    expected = quench(**options | {"detuning": "0:0,1.5:0,1.5:2"}, t_max=3)
+    np.testing.assert_allclose(longer.p_n, expected.p_n, rtol=0, atol=2e-8)
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.patches.expansion import Task, expand
 from hpcthermo.text.units import format_bytes
-from hpcthermo.workflows.predictions.protocol import Needs, Predicted, Request
+from hpcthermo.workflows.predictions.protocol import Needs, Predicted, Request, check_terms
 from hpcthermo.workflows.predictions.times import fine_times
 
 #: A sample is trusted until an error estimate first exceeds its limit.
@@ -86,15 +86,13 @@ def _grid(config: Config) -> Grid:
 
 
 def _check_model(config: Config) -> None:
-    lattice, couplings = config.lattice, config.couplings
+    lattice = config.lattice
     if lattice.kind not in ("chain", "square"):
         raise InputError(
             f"{_FLAG} covers the built-in chains and square lattices, not {lattice.name}.\n"
             "Drop it, or give a lattice such as chain:100 or square:8x8."
         )
-    if not couplings.blockaded or couplings.c6:
-        term, flag = ("a 1/r⁶ tail", "--c6") if couplings.c6 else ("a finite V", "--interaction")
-        raise InputError(f"{_FLAG} does not cover {term}.\nDrop it, or drop {flag}.")
+    check_terms("light_cone", config.couplings, "detuning", "local", "disorder")
     if not np.array_equal(lattice.bonds, _grid(config).bonds(1.0)):
         raise InputError(
             f"{_FLAG} covers the blockade of nearest neighbours alone.\nDrop it, or drop --radius."

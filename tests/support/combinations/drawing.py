@@ -114,9 +114,10 @@ def _waveform(rng, last):
 
 
 def _pulse(rng, case):
-    options = {}
+    """Small and short ones only, since `exact` diagonalises at each of its steps."""
+    options, affordable = {}, len(case.configs) <= 64 and case.times[-1] <= 2
     names = ["omega", "detuning", "phase"] + ["local_course"] * ("local_detuning" in case.options)
-    for name in _some(rng, names) if rng.random() < 0.35 else ():
+    for name in _some(rng, names) if affordable and rng.random() < 0.7 else ():
         options[name], case.drives[name] = _waveform(rng, case.times[-1])
     return options
 
@@ -189,5 +190,6 @@ def draw_method(rng):
         "solver": pick(rng, *SOLVERS, "auto", FASTEST),
         "matrix": pick(rng, "auto", "sparse", "free"),
         "symmetry": pick(rng, "auto", "auto", "auto", "off"),
+        "shared_memory": pick(rng, "auto", "auto", "off"),
         "checkpoint_every": pick(rng, None, None, None, 0.05),
     }

@@ -16,12 +16,19 @@ from hpcthermo.workflows.merge import merge
 from support.combinations.answers import check
 from support.combinations.drawing import draw_case, draw_method, pick
 
-#: The only refusals that a method may meet: what it must have asked for, and the message's words.
-_REFUSALS = [
-    (lambda method: method["solver"] == "trotter", "needs all 2^L states"),
-    (lambda method: method["matrix"] == "free", "no matrix-free form"),
-    (lambda method: "max_memory" in method, "of memory"),
-]
+
+def _is_due(error, options):
+    """Whether it is a refusal that these options may meet, with a way out."""
+    # A checkpoint keeps its basis, which the memory was not measured for.
+    resumes = os.path.isdir(f"{options['output']}.checkpoint")
+    refusals = {
+        "needs all 2^L states": options["solver"] == "trotter",
+        "no matrix-free form": resumes and options["matrix"] == "free",
+        "of memory": resumes and options.get("max_memory"),
+    }
+    cause, _, way_out = str(error).partition("\n")
+    is_listed = any(possible and words in cause for words, possible in refusals.items())
+    return isinstance(error, InputError) and is_listed and way_out
 
 
 def _wait(comm):
@@ -33,7 +40,8 @@ def _wait(comm):
 
 def _tight_memory(comm, options, share):
     """Between the least that the method needs and what it would like."""
-    plan = make_plan(make_config(**options), inspect_machine(comm, None))
+    config = make_config(**options)
+    plan = make_plan(config, inspect_machine(comm, None, config.shared_memory))
     least = plan.teams * plan.costs.least_bytes
     return comm.bcast(int((least + share * (plan.bytes_total - least)) / USABLE) + 1)
 
@@ -51,11 +59,8 @@ def _attempt(comm, options, rng, say):
             with suppress(Stopped):
                 outcome = quench(part, **options | method)
         except Exception as error:
-            expected = any(asked(method) and words in str(error) for asked, words in _REFUSALS)
-            has_way_out = isinstance(error, InputError) and "\n" in str(error)
-            outcome = (
-                "refused" if expected and has_way_out else RuntimeError(traceback.format_exc())
-            )
+            is_due = _is_due(error, options | method)
+            outcome = "refused" if is_due else RuntimeError(traceback.format_exc())
     _wait(comm)
     part.Free()
     if isinstance(outcome := comm.bcast(outcome), Exception):

@@ -143,7 +143,7 @@ def test_a_large_interaction_is_flagged_and_one_time_is_enough():
     ("options", "message"),
     [
         ({"detuning": 1}, "with a detuning"),
-        ({"local_detuning": [1] + [0] * 29}, "with a detuning"),
+        ({"local_detuning": [1] + [0] * 29}, "with a local detuning"),
         ({"disorder": 1}, "with disorder"),
         ({"c6": 1}, "tail"),
         ({"omega": 0}, "no site flips"),

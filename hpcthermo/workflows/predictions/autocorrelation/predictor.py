@@ -90,7 +90,6 @@ def _obstacle(config: Config) -> str:
     unequal = "which gives the configurations different energies"
     obstacles = {
         "at Ω = 0, where no site flips": not couplings.omega,
-        f"with a detuning, {unequal}": couplings.detuning or couplings.local,
         **{f"with {term.words}, {unequal}": True for term in couplings.beyond("interaction")},
         f"at V = {couplings.interaction:g}: it needs |V| ≥ {MIN_INTERACTION_RATIO:g} |Ω|": (
             abs(couplings.interaction) < MIN_INTERACTION_RATIO * abs(couplings.omega)
