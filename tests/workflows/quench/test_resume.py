@@ -83,6 +83,17 @@ def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options,
     assert_same(result, quench(**RING | options, solver="exact"))
 
 
+@pytest.mark.parametrize(
+    "change", [{"matrix": "free"}, {"save_state": True}, {"solver": "trotter"}]
+)
+def test_what_cannot_take_a_checkpoint_in_a_sector_names_the_way_out(change):
+    options = {"lattice": "chain:6", "interaction": 3, "initial": "neel"}
+    assert stop(**options).attrs["group_order"] > 1
+    with pytest.raises(InputError, match=r"symmetry.*\n(Resume without|Choose another) --"):
+        quench(**RING | MOMENT | options | change)
+    assert_same(quench(**RING | options, output="r.h5", resume=True), quench(**RING | options))
+
+
 def test_a_state_with_a_wrong_norm_is_neither_saved_nor_read(monkeypatch):
     def spoilt(method):
         def call(evolution, *arguments):
