@@ -15,6 +15,8 @@ from hpcthermo.storage.result import Result
 Rows = Iterator[tuple[str, str]]
 
 _REFERENCE = "for reference only: "
+# Fewer output times are named, since they say nothing of what lies between them.
+_FEW_TIMES = 4
 
 
 def theory_rows(result: Result) -> Rows:
@@ -59,7 +61,9 @@ def _over_time(result: Result, p_n: np.ndarray, trusted_until: float = np.inf) -
     known = np.isfinite(distance)
     time, distance = result.time[known], distance[known]
     text = f"distance {_figure(distance.max())} at most"
-    if len(time) > 2:
+    if len(time) < _FEW_TIMES:
+        text += " over the times " + ", ".join(moment(result, each) for each in time)
+    elif late(time).sum() > 1:
         text += f", {_figure(distance[late(time)].mean())} on average"
         text += f" for t ≥ {moment(result, time[-1] / 2)}"
     if time[0] < trusted_until < time[-1]:
@@ -84,6 +88,8 @@ def _settled(result: Result, steady: np.ndarray) -> str:
     times = np.flatnonzero(_reached(result))[late(time)]
     p_n = over_samples(_subject(result)[:, times]).mean.mean(axis=0)
     when = f"from the mean over t ≥ {moment(result, time[-1] / 2)}"
+    if len(times) == 1:
+        when = f"at t = {moment(result, time[-1])} alone"
     when += f" (infinite temperature: {total_variation(p_n, result['equilibrium/p_n']):.3f})"
     return _apart(result, p_n, over_samples(steady[:, 0]).mean, when) + " in the ensemble"
 

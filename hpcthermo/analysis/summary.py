@@ -9,7 +9,7 @@ import numpy as np
 from hpcthermo.analysis.distances import prediction_rows, theory_rows
 from hpcthermo.analysis.drive import couplings_rows, is_uniform, lacks_blockade, moment
 from hpcthermo.analysis.observed import final_rows
-from hpcthermo.analysis.spectrum.summary import spectrum_rows
+from hpcthermo.analysis.spectrum.summary import shows_start, spectrum_rows
 from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.storage.result import Result
 from hpcthermo.text.spelling import printable
@@ -72,7 +72,12 @@ def _problem(result: Result) -> Rows:
         start += (
             f"; {counted(len(result.time), 'time')} up to t = {moment(result, result.time[-1])}"
         )
-    yield "start", start
+    elif not attrs.get("start_given", True):
+        start += " (the default of --initial)"
+    if result.kind != "spectrum" or shows_start(result):
+        yield "start", start
+    elif "disorder" in result:
+        yield "seed", str(attrs["seed"])
 
 
 def _method(result: Result) -> Rows:

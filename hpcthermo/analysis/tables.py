@@ -13,6 +13,7 @@ from hpcthermo.analysis.comparison import mean_excitations, over_samples
 from hpcthermo.analysis.drive import setting
 from hpcthermo.analysis.observed import derived
 from hpcthermo.analysis.predictions.protocol import history_of, predictions_in, reports
+from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.errors import InputError
 from hpcthermo.storage.axes import axes_of
 from hpcthermo.storage.result import Result
@@ -24,6 +25,11 @@ _WHERE_THEY_DIFFER += ("phase", "local_detuning", "local_course", "disorder", "t
 _HISTORY = ("sample", "time")
 _LABELS = "lattice/labels"
 _NO_MEAN = ("quantum/shots", "initial/seed")
+#: By the column that marks a theory: the groups that rest on it, and why it does not apply.
+_THEORIES = {
+    "master_applies": (("master/", "fokker_planck/", "comparison/"), master_note),
+    "equilibrium_applies": (("equilibrium/",), equilibrium_note),
+}
 _ROWS_AT_ONCE = 2**15
 # Spreadsheets take a cell that starts with one of these for a formula.
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -57,6 +63,16 @@ class Table:
         # The user's names for the sites come last, so that all other columns keep their places.
         named = any(_LABELS in result for result in results) and _LABELS not in self.names
         self.labelled = [axis for axis in self.axes if named and axis in ("site", "other_site")]
+        self._marks = {
+            mark: note
+            for mark, (groups, note) in _THEORIES.items()
+            if any(name.startswith(groups) for name in self.names) and any(map(note, results))
+        }
+
+    def notes(self, result: Result) -> list[str]:
+        """Why theories that have columns here do not describe this result."""
+        found = {mark: note(result) for mark, note in self._marks.items()}
+        return [f"{note}. The column {mark} is 0" for mark, note in found.items() if note]
 
     def write(self, stream: TextIO) -> None:
         """Numbers keep all their digits. A value that was not computed leaves its cell empty."""
@@ -64,10 +80,11 @@ class Table:
         header = [axis.rpartition("/")[2] for axis in self.axes[self.mean :]]
         header += [name.replace("/", "_") for name in self.names]
         header += [f"{axis}_label" for axis in self.labelled]
-        writer.writerow(["file", *self.settings, *header])
+        writer.writerow(["file", *self.settings, *header, *self._marks])
         for result, quantities in zip(self.results, self.quantities, strict=True):
             label = self.label(result)
-            writer.writerows(label + row for row in self._rows(result, quantities))
+            marks = tuple(int(not note(result)) for note in self._marks.values())
+            writer.writerows(label + row + marks for row in self._rows(result, quantities))
 
     def label(self, result: Result) -> tuple[Any, ...]:
         """The cells that start each row of a result: its file and its `settings`."""

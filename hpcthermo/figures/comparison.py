@@ -22,6 +22,9 @@ from hpcthermo.figures.plotted import SETTINGS, Plotted
 
 Coloured = Sequence[tuple[Plotted, Any]]
 
+# A standard deviation over fewer times says little, and over one it is 0.
+_FEWEST_LATE_TIMES = 4
+
 
 @style.styled()
 def comparison_figure(results: Sequence[Plotted]) -> Figure:
@@ -89,7 +92,7 @@ def _top_row(grid: dict[Any, Axes], results: Sequence[Plotted], colours: list[An
     shown = [shows_theory(plotted.result) for plotted in results]
     if any(shown):
         where = "" if all(shown) else ", uniform couplings"
-        grid["a"].set_title(f"dashed: master equation{where}")
+        grid["a"].set_title(f"dashes or squares: master equation{where}")
         grid["b"].set_title(f"last time; dotted: {panels.EQUILIBRIUM}")
 
 
@@ -97,11 +100,12 @@ def _filling(axes: Axes, plotted: Plotted, colour: Any, master: Any) -> None:
     curves = [(plotted["quantum/p_n"], colour, "-", 1.2)] if "quantum/p_n" in plotted else []
     if shows_theory(plotted.result):
         curves.append((plotted["master/p_n"], master, "--", 0.8))
-    for name, p_n in plotted.predicted.items():
-        curves.append((p_n, colour, panels.PREDICTION_MARKS[name][0], 0.8))
     for p_n, ink, dashes, width in curves:
         values = mean_excitations(p_n) / plotted.sites
         panels.curve(axes, plotted.time, values, ink, ls=dashes, lw=width)
+    for name, p_n in plotted.predicted.items():
+        values = mean_excitations(p_n) / plotted.sites
+        panels.predicted_curve(axes, plotted, name, values, colour, lw=0.8)
 
 
 def _final(axes: Axes, plotted: Plotted, colour: Any, dotted: Any) -> None:
@@ -147,9 +151,9 @@ def _prediction_distances(
     grid: dict[Any, Axes], plotted: Plotted, colour: Any, place: float
 ) -> None:
     for name, p_n in plotted.predicted.items():
-        dashes, marker = panels.PREDICTION_MARKS[name]
+        marker = panels.PREDICTION_MARKS[name][1]
         distance = total_variation(plotted["quantum/p_n"], p_n)
-        panels.curve(grid["c"], plotted.time, distance, colour, ls=dashes, lw=0.8)
+        panels.predicted_curve(grid["c"], plotted, name, distance, colour, lw=0.8)
         _points(grid["d"], place, _late_mean(plotted, distance), colour, marker=marker)
 
 
@@ -182,6 +186,8 @@ def _distances(grid: dict[Any, Axes], plotted: Plotted, colour: Any, place: floa
     _points(grid["d"], place, over_samples(comparison.late_distance(*run)), colour)
     if finished.sum() > 1:
         _points(grid["d"], place, comparison.late_distance_of_mean(*run), colour, mfc="none", ms=6)
-    _points(
-        grid["e"], place, over_samples(comparison.late_fluctuation(*run) / plotted.sites), colour
-    )
+    if comparison.late(plotted.time).sum() >= _FEWEST_LATE_TIMES:
+        fluctuation = over_samples(comparison.late_fluctuation(*run) / plotted.sites)
+        _points(grid["e"], place, fluctuation, colour)
+    else:
+        grid["e"].set_title("left out: runs of few times")

@@ -111,11 +111,7 @@ def _final_distribution(axes: Axes, plotted: Plotted) -> None:
 
 
 def _sigma_x(axes: Axes, plotted: Plotted) -> None:
-    """Only the snapshot times have values. Each fills the times that are nearest to it."""
-    reached = plotted.reached("quantum/sigma_x")
-    middles = (plotted.time[reached][1:] + plotted.time[reached][:-1]) / 2
-    values = plotted.mean("quantum/sigma_x")[reached[np.searchsorted(middles, plotted.time)]]
-    values[plotted.reached("quantum/p_n").max(initial=0) + 1 :] = np.nan
+    values = plotted.mean("quantum/sigma_x")
     mesh = panels.history(axes, plotted, np.arange(plotted.sites), values)
     reach = max(np.nanmax(np.abs(values)), 1e-3)
     mesh.set(cmap=style.SIGNED_MAP, clim=(-reach, reach))

@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from hpcthermo.analysis.comparison import late, mean_excitations, over_samples, total_variation
 from hpcthermo.analysis.predictions.protocol import in_words, reports
 from hpcthermo.analysis.validity import equilibrium_note, master_note, shows_theory
-from hpcthermo.figures import style
+from hpcthermo.figures import gaps, style
 from hpcthermo.figures.plotted import Plotted
 
 FILLING = r"$\langle N\rangle\,/\,L$"
@@ -72,21 +72,24 @@ def whole_ticks(axis: Any) -> None:
 def history(
     axes: Axes, plotted: Plotted, rows: np.ndarray, values: np.ndarray, top: float | None = None
 ) -> QuadMesh:
-    """Values [T, rows] as colours, with time to the right."""
-    across, up = (slice(None, None, 1 + len(v) // _MAX_CELLS) for v in (plotted.time, rows))
-    time_edges = _edges(plotted.time[across])
-    if len(plotted.time) > 1:
-        time_edges[[0, -1]] = plotted.time[[0, -1]]
+    """Values [T, rows] as colours, with time to the right. Grey is where there are none."""
+    known = np.flatnonzero(np.isfinite(values[:, 0]))
+    known = known if len(known) else np.arange(1)
+    across, up = (slice(None, None, 1 + len(v) // _MAX_CELLS) for v in (known, rows))
+    known = np.union1d(known[across], known[-1:])
+    axes.set_facecolor(style.BLANK)
     mesh = axes.pcolormesh(
-        time_edges,
+        gaps.cell_edges(plotted.time, known),
         _edges(rows[up]),
-        values[across, up].T,
+        gaps.broken(values[known, up], gaps.wide_gaps(plotted.time, known)).T,
         cmap=style.PROBABILITY_MAP,
         vmin=0,
         vmax=top,
         rasterized=True,
     )
     axes.set_xlabel(plotted.time_label)
+    if len(plotted.time) > 1:
+        axes.set_xlim(plotted.time[[0, -1]])
     scale_time(axes, [plotted])
     whole_ticks(axes.yaxis)
     return mesh
@@ -141,13 +144,36 @@ def _equilibrium_label(plotted: Plotted) -> str:
 
 
 def curve(axes: Axes, time: np.ndarray, values: np.ndarray, colour: Any, **look: Any) -> None:
-    """The mean of values [S, T], in a band of one standard error. Gaps are skipped."""
-    mean, error = over_samples(values)
-    known = np.isfinite(mean)
-    time, mean, error = time[known], mean[known], error[known]
-    axes.plot(time, mean, color=colour, marker="o" if len(time) < FEW else "", **look)
-    if np.isfinite(error).any():
-        axes.fill_between(time, mean - error, mean + error, color=colour, alpha=0.25, lw=0)
+    """The mean of values [S, T], with one standard error."""
+    with_error(axes, time, *over_samples(values), colour, **look)
+
+
+def with_error(
+    axes: Axes, time: np.ndarray, mean: np.ndarray, error: np.ndarray, colour: Any, **look: Any
+) -> None:
+    """A line in a band, but points with bars where the known values lie far apart."""
+    known = np.flatnonzero(np.isfinite(mean))
+    wide = gaps.wide_gaps(time, known)
+    beside = np.flatnonzero(np.append(wide, True) & np.append(True, wide))
+    alone = known[beside[beside < len(known)]]
+    x, y, spread = (gaps.broken(values[known], wide) for values in (time, mean, error))
+    if len(known) < FEW or len(alone):
+        every = None if len(known) < FEW else np.isin(x, time[alone]).tolist()
+        look = (
+            {"marker": "o", "markevery": every} | (_point_marks(look) if len(alone) else {}) | look
+        )
+    axes.plot(x, y, color=colour, **look)
+    if np.isfinite(spread).any():
+        axes.fill_between(x, y - spread, y + spread, color=colour, alpha=0.25, lw=0)
+        if len(alone):
+            axes.errorbar(time[alone], mean[alone], error[alone], fmt="none", color=colour, lw=0.8)
+
+
+def _point_marks(look: Mapping[str, Any]) -> dict[str, Any]:
+    """Points show no dashes, so hollow markers of several shapes tell such curves apart."""
+    shapes = dict(PREDICTION_MARKS.values()) | {"--": "s"}
+    shape = shapes.get(look.get("ls"))
+    return {"marker": shape, "mfc": "none", "ms": 6} if shape else {}
 
 
 def time_axis(axes: Axes, plotted: Plotted) -> None:
@@ -159,7 +185,7 @@ def time_axis(axes: Axes, plotted: Plotted) -> None:
 
 def scale_time(axes: Axes, results: Sequence[Plotted]) -> None:
     """Make the time axis logarithmic, from the first output after 0, if all these grids are."""
-    if all(plotted.is_logarithmic for plotted in results):
+    if all(gaps.is_logarithmic(plotted.time) for plotted in results):
         axes.set_xscale("log")
         axes.set_xlim(min(each.time[1] for each in results), max(each.time[-1] for each in results))
 
@@ -168,23 +194,26 @@ def _quantum_label(plotted: Plotted) -> str:
     return "quantum, mean" if len(plotted["quantum/p_n"]) > 1 else "quantum"
 
 
-def single_samples(axes: Axes, x: np.ndarray, samples: np.ndarray) -> None:
+def single_samples(axes: Axes, x: np.ndarray, samples: np.ndarray, marker: str = "") -> None:
     """A thin curve for each of the first samples."""
     shown = samples[:_MAX_THIN_CURVES]
-    lines = axes.plot(x, shown.T, c=style.QUANTUM, lw=0.5, alpha=0.45)
+    lines = axes.plot(x, shown.T, c=style.QUANTUM, lw=0.5, alpha=0.45, marker=marker)
     lines[0].set_label(
         "single samples" if len(shown) == len(samples) else f"first {len(shown)} samples"
     )
 
 
-def predicted_curve(axes: Axes, plotted: Plotted, name: str, values: np.ndarray) -> None:
+def predicted_curve(
+    axes: Axes, plotted: Plotted, name: str, values: np.ndarray, colour: Any = None, lw: float = 1.5
+) -> None:
     """A prediction's values [S, T], faint past the time up to which it can be trusted."""
     trusted = plotted.time <= reports(plotted.result)[name].trusted_until(plotted.result)
-    colour, dashes = style.PREDICTIONS[name], PREDICTION_MARKS[name][0]
+    colour = style.PREDICTIONS[name] if colour is None else colour
+    dashes = PREDICTION_MARKS[name][0]
     if not trusted.all():
-        axes.plot(plotted.time, over_samples(values).mean, color=colour, ls=dashes, alpha=0.35)
+        curve(axes, plotted.time, over_samples(values).mean[None], colour, ls=dashes, alpha=0.35)
     shown = np.where(trusted, values, np.nan)
-    curve(axes, plotted.time, shown, colour, ls=dashes, lw=1.5, label=in_words(name))
+    curve(axes, plotted.time, shown, colour, ls=dashes, lw=lw, label=in_words(name))
 
 
 def filling(axes: Axes, plotted: Plotted) -> None:
@@ -192,7 +221,9 @@ def filling(axes: Axes, plotted: Plotted) -> None:
     if "quantum/p_n" in plotted:
         samples = mean_excitations(plotted["quantum/p_n"]) / plotted.sites
         if len(samples) > 1:
-            single_samples(axes, plotted.time, samples)
+            wide = gaps.wide_gaps(plotted.time, np.arange(len(plotted.time)))
+            x, y = (gaps.broken(values, wide) for values in (plotted.time, samples.T))
+            single_samples(axes, x, y.T, "_" * bool(wide.any()))
         curve(axes, plotted.time, samples, style.QUANTUM, label=_quantum_label(plotted))
     if shows_theory(plotted.result):
         _classical_filling(axes, plotted)

@@ -84,11 +84,6 @@ class Plotted:
         return self.result.time
 
     @property
-    def is_logarithmic(self) -> bool:
-        """Whether the times crowd so near 0 that a linear axis would hide half of them."""
-        return len(self.time) > 3 and bool(np.median(self.time[1:]) < self.time[-1] / 8)
-
-    @property
     def time_label(self) -> str:
         """Times stay in the user's units, which are those of 1/Ω only if Ω = 1."""
         if unit := drive.time_unit(self.result):

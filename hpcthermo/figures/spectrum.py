@@ -8,15 +8,23 @@ from matplotlib.figure import Figure
 
 from hpcthermo.analysis.comparison import mean_excitations
 from hpcthermo.analysis.spectrum.levels import GOE_MEAN, POISSON_MEAN, goe_density, poisson_density
-from hpcthermo.analysis.spectrum.summary import entropy_sites
+from hpcthermo.analysis.spectrum.summary import (
+    entropy_sites,
+    has_ensemble,
+    has_whole_windows,
+    is_window,
+    shows_start,
+    spacing_ratio,
+)
 from hpcthermo.analysis.spectrum.tower import (
+    holds_start,
     is_degenerate,
     level_weights,
     tower_levels,
     tower_states,
 )
-from hpcthermo.figures import panels, style
-from hpcthermo.figures.plotted import Plotted
+from hpcthermo.figures import gaps, panels, style
+from hpcthermo.figures.plotted import SETTINGS, Plotted
 from hpcthermo.storage.result import Result
 
 
@@ -26,9 +34,9 @@ def spectrum_figures(result: Result) -> dict[str, Figure]:
     drawings = {
         "eth": (_draw_eth, True),
         "entropy": (_draw_entropy, "spectrum/entropy" in result),
-        "overlaps": (_draw_overlaps, result["spectrum/overlap"].any()),
-        "levels": (_draw_levels, "spectrum/spacing_ratio" in result),
-        "ensembles": (_draw_ensembles, "spectrum/microcanonical_p_n" in result),
+        "overlaps": (_draw_overlaps, shows_start(result) and result["spectrum/overlap"].any()),
+        "levels": (_draw_levels, bool(spacing_ratio(result))),
+        "ensembles": (_draw_ensembles, has_ensemble(result)),
     }
     figures = {}
     for name, (draw, has_data) in drawings.items():
@@ -36,7 +44,10 @@ def spectrum_figures(result: Result) -> dict[str, Figure]:
             figure = figures[name] = style.new_figure(1.35 * style.COLUMN, 3.5)
             plotted, thermal = Plotted(result), name in ("eth", "ensembles")
             warning = panels.warning(plotted) if thermal else ""
-            panels.head(figure, plotted.title, result.attrs["sector"], warning)
+            left_out = () if shows_start(result) else ("initial",)
+            title = plotted.settings(each for each in SETTINGS if each not in left_out)
+            states = f"{result.attrs['sector']}; {result.attrs['selection']}"
+            panels.head(figure, title, states.removesuffix("; whole spectrum"), warning)
             axes = figure.subplots()
             draw(axes, result)
             style.legend_below(figure, [axes], 2, columnspacing=1.0)
@@ -64,7 +75,11 @@ def _draw_eth(axes: Axes, result: Result) -> None:
         label = f"zero modes ({len(zero):,})"
         axes.plot(energies[zero], densities[zero], "_", c=style.INK, mew=0.6, label=label)
     running_mean = result["spectrum/microcanonical_n"] / sites
-    axes.plot(energies, running_mean, c=style.MICROCANONICAL, label="microcanonical mean")
+    if has_whole_windows(result) and np.isfinite(running_mean).any():
+        # No line crosses a gap of the spectrum that is wider than the window.
+        wide = np.diff(energies) > (result.attrs.get("microcanonical_width") or np.inf)
+        line = (gaps.broken(values, wide) for values in (energies, running_mean))
+        axes.plot(*line, c=style.MICROCANONICAL, label="microcanonical mean")
     density = float(mean_excitations(result["equilibrium/p_n"])) / sites
     axes.axhline(density, c=style.EQUILIBRIUM, ls=":", label=panels.EQUILIBRIUM)
     axes.set_ylabel(panels.FILLING)
@@ -92,7 +107,7 @@ def _draw_overlaps(axes: Axes, result: Result) -> None:
     _energies(axes, result)
     _, energies, overlaps = level_weights(result)
     _dots(axes, energies, overlaps, "levels")
-    if tower := tower_levels(energies, overlaps):
+    if holds_start(result) and (tower := tower_levels(energies, overlaps)):
         share = overlaps[tower].sum() / overlaps.sum()
         label = f"tower: {len(tower)} levels, {share:.0%} of the plotted weight"
         axes.plot(energies[tower], overlaps[tower], "o", ms=6, mfc="none", c=style.INK, label=label)
@@ -101,7 +116,7 @@ def _draw_overlaps(axes: Axes, result: Result) -> None:
 
 def _draw_levels(axes: Axes, result: Result) -> None:
     ratios, grid = result["spectrum/spacing_ratio"], np.linspace(0, 1, 200)
-    label = rf"{len(ratios):,} ratios, $\langle r\rangle$ = {ratios.mean():.3f}"
+    label = rf"{len(ratios):,} ratios, $\langle r\rangle$ = {spacing_ratio(result)}"
     if not result.attrs["symmetries_resolved"]:
         label += " (mixed sectors)"
     bins = int(np.clip(np.sqrt(len(ratios)) / 2, 4, 25))
@@ -119,7 +134,7 @@ def _draw_ensembles(axes: Axes, result: Result) -> None:
     edges = np.arange(len(n) + 1) - 0.5
     look: dict[str, Any] = {"color": style.EQUILIBRIUM, "alpha": 0.3, "lw": 0}
     axes.stairs(equilibrium, edges, fill=True, label=panels.EQUILIBRIUM, **look)
-    label = "microcanonical"
+    label = "window's mean" if is_window(result) else "microcanonical"
     if zero_modes := result.attrs.get("microcanonical_zero_modes"):
         label += f": {zero_modes:,} zero modes in {result.attrs['microcanonical_states']:,}"
     look = {"color": style.MICROCANONICAL, "lw": 0.8}

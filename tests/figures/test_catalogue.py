@@ -68,7 +68,8 @@ def test_each_stored_observable_has_a_panel():
     assert list(drawn) == ["evolution", "lattice", "observables"]
     figure = drawn["observables"]
     assert "does not apply" in heading(figure)
-    assert panel(figure, "entanglement").lines[0].get_xdata().tolist() == [0, 1, 2]
+    snapshots = panel(figure, "entanglement").lines[0].get_xdata()
+    np.testing.assert_array_equal(snapshots, [0, np.nan, 1, np.nan, 2])
     assert panel(figure, "first").lines[0].get_ydata() == pytest.approx(result.density[0, :, 0])
     shell = line(panel(figure, "excited bonds"), "$b$ = 0").get_ydata()
     assert shell == pytest.approx(1 - result["quantum/shell_leakage"][0])

@@ -97,13 +97,14 @@ def test_unfinished_runs_are_drawn(tmp_path, name, reached):
             assert render(figure, "png", dpi=30).startswith(b"\x89PNG")
 
 
-def test_sigma_x_fills_the_times_between_its_snapshots(tmp_path):
+def test_sigma_x_is_drawn_at_its_snapshots(tmp_path):
     job = {"lattice": "chain:6", "detuning": 1, "dt": 0.25, "t_max": 1, "solver": "exact"}
     result = hpcthermo.quench(
         **job, observe="sigma_x", snapshot_times="0.25,1", output=tmp_path / "a.h5"
     )
     mesh = by_label(figures([result])["observables"])["site $k$"].collections[0]
-    assert np.asarray(mesh.get_array()) == pytest.approx(result.sigma_x[0, [1, 1, 1, 4, 4]].T)
+    # The middle column is empty, as is the dataset between the snapshots.
+    np.testing.assert_allclose(mesh.get_array().filled(np.nan), result.sigma_x[0, [1, 2, 4]].T)
     assert mesh.get_clim()[0] == -mesh.get_clim()[1] < -0.01
 
 

@@ -11,8 +11,11 @@ from hpcthermo.figures.style import render
     ("options", "names"),
     [
         ({"initial": "neel"}, ["eth", "entropy", "overlaps", "levels", "ensembles"]),
-        ({"initial": "neel", "momentum": 1}, ["eth", "entropy", "levels", "ensembles"]),
-        ({"lowest": 1}, ["eth", "entropy", "overlaps", "ensembles"]),
+        ({"initial": "neel", "momentum": 1}, ["eth", "entropy", "ensembles"]),
+        ({"lowest": 1}, ["eth", "entropy"]),
+        ({"lowest": 3, "detuning": 3}, ["eth", "entropy"]),
+        ({"lowest": 3, "initial": "neel"}, ["eth", "entropy", "overlaps"]),
+        ({"window": "1,1.5"}, ["eth", "entropy", "ensembles"]),
         ({"omega": 0}, ["eth", "entropy", "overlaps", "ensembles"]),
     ],
 )

@@ -27,7 +27,7 @@ def rows(result: Result) -> Iterator[tuple[str, str]]:
     if best > until:
         reach += f" (the best sample up to {best:g})"
     yield "light cone", f"patches {wide} sites wide, {reach}"
-    if not trusted.any():
+    if not until:
         return
 
     def largest(values: np.ndarray) -> str:

@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 # Mean ratios: of independent levels, and of large real symmetric random matrices.
 POISSON_MEAN = 2 * np.log(2) - 1
 GOE_MEAN = 0.5307
+#: Ratios scatter by 0.27, so the mean of fewer cannot tell those two apart.
+FEWEST_RATIOS = 20
 
 
 def independent_levels(

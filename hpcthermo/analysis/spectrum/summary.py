@@ -6,15 +6,52 @@ from collections.abc import Iterator
 import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, total_variation
-from hpcthermo.analysis.spectrum.levels import GOE_MEAN, POISSON_MEAN
+from hpcthermo.analysis.spectrum.levels import FEWEST_RATIOS, GOE_MEAN, POISSON_MEAN
 from hpcthermo.analysis.spectrum.tower import is_degenerate, tower_states
+from hpcthermo.quantum.eigen.states import Selection
 from hpcthermo.storage.eigenvectors import EIGENVECTORS
 from hpcthermo.storage.result import Result
+
+_EVERYTHING = Selection().label
 
 
 def spectrum_rows(result: Result) -> list[tuple[str, str]]:
     """Sector, energies, level statistics, observables and ensembles, each with its label."""
     return [*_levels(result), *_observables(result), *_ensembles(result)]
+
+
+def is_whole(result: Result) -> bool:
+    """Whether all eigenstates of the sector were found."""
+    return bool(len(result["spectrum/energy"]) == result.attrs["reduced_dimension"])
+
+
+def is_window(result: Result) -> bool:
+    """Whether --window chose the eigenstates, whose mean then stands for the microcanonical one."""
+    return "window" in result.config
+
+
+def shows_start(result: Result) -> bool:
+    """Part of a spectrum is set against a start only if the user named one."""
+    return bool(result.attrs.get("start_given", True) or result.attrs["selection"] == _EVERYTHING)
+
+
+def has_whole_windows(result: Result) -> bool:
+    """Files without `microcanonical_width` also averaged over windows that were cut short."""
+    return is_whole(result) or "microcanonical_width" in result.attrs
+
+
+def has_ensemble(result: Result) -> bool:
+    """Whether `microcanonical_p_n` is the mean over the start's window or over the user's."""
+    is_known = has_whole_windows(result) and np.isfinite(result["spectrum/microcanonical_p_n"][0])
+    return is_window(result) or bool(is_known and shows_start(result))
+
+
+def spacing_ratio(result: Result) -> str:
+    """The mean ratio with its standard error; empty if there are too few for level statistics."""
+    ratios = result["spectrum/spacing_ratio"] if "spectrum/spacing_ratio" in result else np.empty(0)
+    if len(ratios) < FEWEST_RATIOS:
+        return ""
+    return f"{ratios.mean():.3f} ± {ratios.std() / np.sqrt(len(ratios)):.3f}"
 
 
 def entropy_sites(result: Result) -> str:
@@ -34,17 +71,26 @@ def _levels(result: Result) -> Iterator[tuple[str, str]]:
     if attrs["zero_modes"]:
         found += f", {attrs['zero_modes']:,} of them at zero energy"
     yield "eigenstates", found
-    if len(energies):
+    if is_window(result) and not is_whole(result):
+        yield "energies", f"{energies[0]:.10g} to {energies[-1]:.10g}"
+    else:
         yield "lowest energy", f"{energies[0]:.10g} ({energies[0] / attrs['sites']:.8f} per site)"
-    # One ratio has no standard error, and says nothing.
-    if "spectrum/spacing_ratio" in result and len(ratios := result["spectrum/spacing_ratio"]) > 1:
-        yield (
-            "spacing ratio",
-            (
-                f"{ratios.mean():.3f} ± {ratios.std() / np.sqrt(len(ratios)):.3f} from "
-                f"{len(ratios):,} ratios (Poisson {POISSON_MEAN:.3f}, GOE {GOE_MEAN:.3f})"
-            ),
-        )
+        yield from _gap(result)
+    if mean := spacing_ratio(result):
+        count = len(result["spectrum/spacing_ratio"])
+        known = f"Poisson {POISSON_MEAN:.3f}, GOE {GOE_MEAN:.3f}"
+        yield "spacing ratio", f"{mean} from {count:,} ratios ({known})"
+    elif is_whole(result):
+        yield "spacing ratio", f"too few levels: it takes {FEWEST_RATIOS} ratios"
+
+
+def _gap(result: Result) -> Iterator[tuple[str, str]]:
+    energies = result["spectrum/energy"]
+    lowest = int((result["spectrum/level"] == 0).sum())
+    if lowest < len(energies):
+        text = f"{energies[lowest] - energies[0]:.8g} to the next level"
+        text += " of this sector" * bool(result.attrs["group_order"] > 1)
+        yield "gap", text + f"; {lowest:,} states share the lowest" * (lowest > 1)
 
 
 def _observables(result: Result) -> Iterator[tuple[str, str]]:
@@ -78,18 +124,21 @@ def _range(values: np.ndarray) -> str:
 
 def _ensembles(result: Result) -> Iterator[tuple[str, str]]:
     attrs = result.attrs
-    yield (
-        "start's weight",
-        (
-            f"{attrs['start_weight']:.4g} in this sector, "
-            f"{result['spectrum/overlap'].sum():.4g} on these eigenstates"
-        ),
-    )
+    if shows_start(result):
+        found = f"{result['spectrum/overlap'].sum():.4g} on these eigenstates"
+        yield "start's weight", f"{attrs['start_weight']:.4g} in this sector, {found}"
     if "spectrum/diagonal_p_n" in result:
         yield "diagonal", _against_equilibrium(result, "diagonal")
-    yield "microcanonical", _against_equilibrium(result, "microcanonical")
+    if not has_ensemble(result):
+        if shows_start(result):
+            energy = f"E = {attrs['start_energy'] + 0:.6g}"
+            yield "microcanonical", f"not known: it needs all eigenstates near the start's {energy}"
+        return
+    text = _against_equilibrium(result, "microcanonical")
+    if states := attrs.get("microcanonical_states"):
+        text += f"; from {states:,} eigenstate{'s' * (int(states) != 1)}"
+    yield "window's mean" if is_window(result) else "microcanonical", text
     if zero_modes := attrs.get("microcanonical_zero_modes"):
-        states = attrs["microcanonical_states"]
         share = (
             f"{zero_modes:,} of the {states:,} microcanonical states ({zero_modes / states:.0%})"
         )

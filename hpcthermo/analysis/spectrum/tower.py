@@ -12,6 +12,8 @@ OVERLAP_RANGE = 1e-12
 # The return probability that counts as a revival. Néel on a ring of 26, momentum 0: 0.86.
 MIN_REVIVAL = 0.4
 MIN_RUNGS = 4
+# The share of the start that the eigenstates must hold, for their revival to be the start's.
+_MIN_SHARE = 0.9
 # In units of one over the start's spread in energy. That revival is at 9, or 17 with all momenta.
 _TIMES = np.linspace(0, 24, 481)
 # The gaps shrink towards the ends of a tower. Each lies within these multiples of the one before.
@@ -36,13 +38,18 @@ def is_degenerate(result: Result) -> NDArray[np.bool_]:
     return np.bincount(levels)[levels] > 1
 
 
+def holds_start(result: Result) -> bool:
+    """Whether the eigenstates that were found carry nearly all of the start in this sector."""
+    return bool(result["spectrum/overlap"].sum() > _MIN_SHARE * result.attrs["start_weight"])
+
+
 def tower_states(result: Result) -> NDArray[np.intp]:
     """The eigenstates that are a rung of the start's tower by themselves.
 
     In a degenerate level the rung is a superposition of the eigenstates that were chosen.
     """
     levels, energies, overlaps = level_weights(result)
-    rungs = levels[tower_levels(energies, overlaps)] if len(levels) else levels
+    rungs = levels[tower_levels(energies, overlaps)] if holds_start(result) else levels[:0]
     return np.flatnonzero(np.isin(result["spectrum/level"], rungs) & ~is_degenerate(result))
 
 

@@ -30,7 +30,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> int:
     from hpcthermo.analysis.counts import Counts
     from hpcthermo.analysis.tables import Table
-    from hpcthermo.analysis.validity import master_note
     from hpcthermo.storage.plain_files import check_target, written
     from hpcthermo.storage.result import load
     from hpcthermo.text.values import path_of
@@ -52,10 +51,8 @@ def execute(args: argparse.Namespace) -> int:
         with written(path) as stream, io.TextIOWrapper(stream, "utf-8", newline="") as text:
             table.write(text)
         print(printable(path))
-    with_master = any(name.startswith("master/") for name in table.names)
     for result in results:
-        if with_master and (note := master_note(result)):
-            say_notes([f"in {printable(result.path)}, {note}"])
+        say_notes([f"in {printable(result.path)}, {note}" for note in table.notes(result)])
         if not result.complete:
             warning = "is incomplete. Values that its run has not reached are left empty."
             print(f"hpcthermo: {printable(result.path)} {warning}", file=sys.stderr)

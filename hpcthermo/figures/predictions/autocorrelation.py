@@ -17,11 +17,9 @@ from hpcthermo.figures.plotted import Plotted
 _COLOUR = style.PREDICTIONS["autocorrelation"]
 
 
-def _band(axes: Axes, x: np.ndarray, plotted: Plotted, name: str, **look: Any) -> None:
+def _band(axes: Axes, x: np.ndarray, plotted: Plotted, name: str, color: str, **look: Any) -> None:
     values, error = (plotted[f"autocorrelation/{name}{end}"] for end in ("", "_error"))
-    marker = "o" if len(x) < panels.FEW else ""
-    (line,) = axes.plot(x, values, marker=marker, **look)
-    axes.fill_between(x, values - error, values + error, color=line.get_color(), alpha=0.25, lw=0)
+    panels.with_error(axes, x, values, error, color, **look)
 
 
 def _slowest_rate(plotted: Plotted) -> float:
@@ -40,7 +38,7 @@ def figure(plotted: Plotted) -> Figure:
     _band(left, time, plotted, "c", color=_COLOUR, label=label)
     if "autocorrelation/c_second" in plotted:
         label = f"on {attrs['autocorrelation_second_lattice']}"
-        _band(left, time, plotted, "c_second", color=style.INK, linestyle=":", label=label)
+        _band(left, time, plotted, "c_second", color=style.INK, ls=":", label=label)
     implied = np.exp(-_slowest_rate(plotted) * scaled_time(time, attrs["omega"]))
     panels.curve(left, time, implied[None], style.MASTER, label="master equation")
     left.set(ylabel="$C(t)$", title="autocorrelation of $N$")

@@ -14,7 +14,11 @@ from hpcthermo.figures import panels, style
 from hpcthermo.figures.plotted import Plotted
 
 _COLOUR = style.PREDICTIONS["thermal"]
-_GIBBS, _LATE = "Gibbs ensemble", "quantum, late mean"
+_GIBBS = "Gibbs ensemble"
+
+
+def _late_label(plotted: Plotted) -> str:
+    return "quantum, " + ("late mean" if late(plotted.time).sum() > 1 else plotted.moment(-1))
 
 
 def _gibbs(axes: Axes, plotted: Plotted, name: str) -> None:
@@ -33,7 +37,7 @@ def _distribution(axes: Axes, plotted: Plotted) -> None:
     _gibbs(axes, plotted, "thermal/p_n")
     if "quantum/p_n" in plotted:
         p_n = over_samples(late_mean(plotted.time, plotted["quantum/p_n"])).mean
-        axes.plot(p_n, "o", color=style.QUANTUM, label=_LATE, zorder=3)
+        axes.plot(p_n, "o", color=style.QUANTUM, label=_late_label(plotted), zorder=3)
     axes.set(xlabel="excitations $n$", ylabel="$p_n$", ylim=(0, None))
     axes.set_xlim(panels.populated(counting, plotted.mean("thermal/p_n")))
 
@@ -43,7 +47,7 @@ def _densities(axes: Axes, plotted: Plotted) -> None:
     if "quantum/density" in plotted:
         late_values = plotted["quantum/density"][:, late(plotted.time)]
         density = over_samples(late_values.reshape(-1, plotted.sites)).mean
-        axes.plot(density, "o", color=style.QUANTUM, label=_LATE, zorder=3)
+        axes.plot(density, "o", color=style.QUANTUM, label=_late_label(plotted), zorder=3)
     axes.set(xlabel="site $k$", ylabel=r"$\langle n_k\rangle$")
     axes.set_ylim(0, 1.15 * max(axes.get_ylim()[1], 0.01))
 

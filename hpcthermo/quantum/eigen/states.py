@@ -34,6 +34,12 @@ class Selection:
             return f"between E = {self.window[0]:g} and {self.window[1]:g}"
         return {None: "whole spectrum", 1: "lowest level"}.get(self.lowest, f"lowest {self.lowest}")
 
+    def searched(self, energies: NDArray[np.float64], dimension: int) -> tuple[float, float]:
+        """The range of energies in which the `energies` that were found are all that there are."""
+        if len(energies) == dimension:
+            return -np.inf, np.inf
+        return self.window or (-np.inf, float(energies[-1]))
+
     def among(self, energies: NDArray[np.float64], resolution: float) -> slice:
         """The wanted ones of ascending energies. A degenerate level is never cut."""
         low, high = self.window or (-np.inf, np.inf)

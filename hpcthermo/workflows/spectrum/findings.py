@@ -15,7 +15,7 @@ from hpcthermo.analysis.spectrum.ensembles import (
     microcanonical,
     running_mean,
 )
-from hpcthermo.analysis.spectrum.levels import independent_levels, spacing_ratios
+from hpcthermo.analysis.spectrum.levels import FEWEST_RATIOS, independent_levels, spacing_ratios
 from hpcthermo.basis.ordering import site_order
 from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.basis.sectors.symmetry import has_geometry, sector_size
@@ -85,12 +85,14 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
         "solver": "dense" if eigensolver.dense else "slepc",
         "ranks": comm.size,
         "zero_modes": int(_is_zero_mode(states).sum()),
+        "start_given": request.start_given,
         "start_energy": start_energy,
+        "microcanonical_width": request.microcanonical_width,
         "start_weight": ensembles.weight,
         "symmetries_resolved": not spoilers,
         "spectrum_notes": [
             *request.notes,
-            *(spoilers if len(ratios) else []),
+            *(spoilers if len(ratios) >= FEWEST_RATIOS else []),
             *_notes(request, ensembles),
             *([no_entropy] if no_entropy else []),
         ],
@@ -136,13 +138,14 @@ def _observables(request: Request, states: Eigenstates, ensembles: Ensembles) ->
     """Collective."""
     p_n, width = ensembles.per_eigenstate(), request.microcanonical_width
     mean_n = mean_excitations(p_n)
+    is_whole = _has_whole_window(request, states, states.energies)
     arrays = {
         "energy": states.energies,
         "level": states.levels,
         "p_n": p_n,
         "mean_n": mean_n,
         "overlap": ensembles.overlaps,
-        "microcanonical_n": running_mean(states, mean_n, width),
+        "microcanonical_n": np.where(is_whole, running_mean(states, mean_n, width), np.nan),
     }
     if request.selection.everything and ensembles.weight:
         late = ensembles.evolved(LATE_TIMES / (abs(request.config.couplings.omega) or 1))
@@ -150,6 +153,13 @@ def _observables(request: Request, states: Eigenstates, ensembles: Ensembles) ->
         arrays["long_time_p_n"], arrays["long_time_spread"] = late.mean(axis=0), late.std(axis=0)
         arrays["long_time_error"] = over_samples(late).error
     return {f"spectrum/{name}": values for name, values in arrays.items()}
+
+
+def _has_whole_window(request: Request, states: Eigenstates, centres: np.ndarray) -> np.ndarray:
+    """Whether all eigenstates of the microcanonical window around each energy were found."""
+    low, high = request.selection.searched(states.energies, request.dimension)
+    reach = request.microcanonical_width / 2
+    return (low <= centres - reach) & (centres + reach <= high)
 
 
 def _is_zero_mode(states: Eigenstates) -> np.ndarray:
@@ -161,9 +171,13 @@ def _microcanonical(
 ) -> tuple[Arrays, Attributes]:
     """The mean of p_n at the start's energy, and again without the zero modes if it has any.
 
-    They are far from typical, and can outnumber all other states of the window.
+    They are far from typical, and can outnumber all other states of the window. A --window takes
+    the place of the start's. The mean is NaN where the lowest states end below the window's top.
     """
-    width = request.microcanonical_width if request.selection.everything else np.inf
+    width = np.inf if request.selection.window else request.microcanonical_width
+    if request.selection.lowest and not _has_whole_window(request, states, np.array(start_energy)):
+        counts = {"microcanonical_states": 0, "microcanonical_zero_modes": 0}
+        return {"spectrum/microcanonical_p_n": np.full(p_n.shape[1], np.nan)}, counts
     zero = _is_zero_mode(states)
     inside = microcanonical(states, np.ones_like(zero), start_energy, width)
     arrays = {"spectrum/microcanonical_p_n": p_n[inside].mean(axis=0)}
@@ -198,9 +212,8 @@ def _notes(request: Request, ensembles: Ensembles) -> list[str]:
                 f"past {DENSE_LIMIT:,} states the default is the ground state: "
                 "give --lowest or --window for more, or a smaller sector for all"
             )
-        notes.append(
-            "the microcanonical mean is over these eigenstates; the diagonal ensemble needs all"
-        )
+        if request.start_given:
+            notes.append("the diagonal ensemble needs all eigenstates")
     elif not ensembles.weight:
         notes.append("the start has no weight in this sector, so there is no diagonal ensemble")
     elif ensembles.weight < 1 - 1e-9:

@@ -64,6 +64,7 @@ class Request:
     microcanonical_width: float
     eigensolver: str
     cut: Cut
+    start_given: bool
     notes: tuple[str, ...] = ()
 
     @property
@@ -147,7 +148,17 @@ def make_request(**options: Any) -> Request:
     if launcher_rank() == 0:
         warn(notes)
     return Request(
-        config, own, sector, dimension, occupations[0], selection, width, eigensolver, cut, notes
+        config,
+        own,
+        sector,
+        dimension,
+        occupations[0],
+        selection,
+        width,
+        eigensolver,
+        cut,
+        "initial" in given,
+        notes,
     )
 
 

@@ -21,6 +21,27 @@ def column(rows, name):
     return np.array([float(row[name] or "nan") for row in rows])
 
 
+def test_theories_that_do_not_apply_are_marked_in_each_row(capsys):
+    ring, sweep = (results.result(name).path for name in ("ring", "sweep"))
+    assert not any(name.endswith("_applies") for name in export(capsys, ring)[0])
+    for row in export(capsys, ring, sweep):
+        applies = str(int(row["file"] == str(ring)))
+        assert (row["master_applies"], row["equilibrium_applies"]) == (applies, applies)
+    for words in (["--data", "mean_n"], ["--data", "fokker_planck/p"], ["--mean"]):
+        assert {row["master_applies"] for row in export(capsys, sweep, *words)} == {"0"}
+    assert "master_applies" not in export(capsys, sweep, "--data", "density")[0]
+
+
+@pytest.mark.parametrize("data", ["p_n", "mean_n", "light_cone/density"])
+def test_the_light_cone_is_marked_past_its_trusted_time(capsys, data):
+    result = results.result("predicted")
+    rows = export(capsys, result.path, "--data", data)
+    until = result["light_cone/trusted_until"][column(rows, "sample").astype(int)]
+    trusted = column(rows, "light_cone_trusted")
+    assert (trusted == (column(rows, "time") <= until)).all()
+    assert 0 < trusted.mean() < 1
+
+
 def test_each_row_is_one_probability_with_all_its_digits(capsys):
     result = results.result("ring")
     rows = export(capsys, result.path)
