@@ -123,7 +123,11 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
                 "under a pulse); fastest: whichever of these should take the least time; "
                 + "; ".join(f"{name}: {text}" for name, text in SOLVERS.items()),
             ),
-            "matrix": ("FORM", "auto (default: assembled for mfn, unless large), sparse, or free"),
+            "matrix": (
+                "FORM",
+                "sparse: PETSc stores H and distributes it; free: nothing is stored; compact: a "
+                "symmetry sector in less memory; auto (default): sparse for mfn, unless H is large",
+            ),
             "symmetry": ("MODE", "auto (default: use the start's symmetries) or off"),
             "tol": ("TOL", "bound on the error of each stored probability (default 1e-8)"),
             "max_memory": ("SIZE", "for the whole job, as in 20G (default: what is available)"),

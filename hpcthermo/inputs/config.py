@@ -171,7 +171,7 @@ def _method(given: dict[str, Any]) -> dict[str, Any]:
     return {
         "solver": None if solver == "auto" else solver,
         "matrix": choice(
-            given.get("matrix", "auto"), "--matrix", ("auto", "sparse", "free"), matrices
+            given.get("matrix", "auto"), "--matrix", ("auto", "sparse", "free", "compact"), matrices
         ),
         "symmetry": _auto_or_off(given, "symmetry"),
         "shared_memory": _auto_or_off(given, "shared_memory") == "auto",

@@ -1,4 +1,4 @@
-"""The memory and time of a matrix that PETSc holds, and of a sector's basis.
+"""The memory and time of a stored matrix, and of a sector's basis.
 
 Ranks get equal work. The first ones hold the emptiest configurations, which have the most flips:
 they get fewer states than the others, but more entries and more *ghosts*. A ghost is a column
@@ -12,7 +12,7 @@ from hpcthermo.basis.blocks.partition import STATE_WORK
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.runtime.petsc import PetscBuild
 
-#: What a rank keeps of the pieces from which it assembled, and the panels' shared values.
+#: What a rank keeps of the pieces from which it assembled.
 _ASSEMBLY_BYTES = 12 << 20
 
 # Seconds on one core.
@@ -26,12 +26,15 @@ _PER_SECTOR_LINK = 250e-9
 
 @dataclass(frozen=True, eq=False)
 class Assembled:
-    """Bytes are those of all ranks together, if every node were like the fullest."""
+    """Bytes are those of all ranks together, if every node were like the fullest.
+
+    The matrix is PETSc's if there is a `build`, and else the compact one.
+    """
 
     problem: Problem
     ranks: int
     ranks_per_node: int
-    build: PetscBuild
+    build: PetscBuild | None
 
     @property
     def _nodes(self) -> float:
@@ -76,8 +79,10 @@ class Assembled:
 
     @property
     def largest_index(self) -> int:
-        """What PETSc's indices must count: the states of one parity. No panel has many entries."""
-        return self.problem.states * 11 // 20
+        """What PETSc's indices must count: the states of one parity, and a rank's entries."""
+        if self.build is None:
+            return 0
+        return max(self.problem.states * 11 // 20, int(self.links(self.ranks) / self.ranks))
 
     @property
     def sector_bytes(self) -> float:
@@ -85,19 +90,24 @@ class Assembled:
 
     @property
     def matrix_bytes(self) -> float:
+        states, links = self.problem.states, self.links(self._nodes)
+        ghosts = self.ghosts(self._nodes)
+        # Only the even states have a row.
+        rows, remote_rows = states / 2, min(states / 2, ghosts)
+        needed = min(_ASSEMBLY_BYTES * self.ranks, 2 * self.problem.links)
+        if self.build is None:
+            unlike_one = min(self.problem.links, 3 * self.problem.links ** (2 / 3))  # a fit
+            wide = 8 * ghosts * (states > 2**33)
+            return (
+                needed + 4 * links + 6 * (rows + remote_rows) + 20 * ghosts + 14 * unlike_one + wide
+            )
         index = max(self.build.index_bytes, 4 if self.largest_index < 2**31 else 8)
-        states, ghosts = self.problem.states, self.ghosts(self._nodes)
-        # PETSc keeps four indices for each row, of which only the even states have one.
-        remote_rows = min(states / 2, ghosts)
-        needed = index * (self.links(self._nodes) + 2 * states) + (4 * index + 2) * remote_rows
-        needed += 20 * ghosts
-        if self.problem.layout.symmetric:  # the entries that are not 1: a fit
-            unlike_one = min(self.problem.links, 3 * self.problem.links ** (2 / 3))
-            needed += (self.build.scalar_bytes + 2 * index) * unlike_one
-        needed += min(_ASSEMBLY_BYTES * self.ranks, 2 * self.problem.links)
-        if self.build.scalar_bytes > 8:  # complex copies of the columns' values
-            needed += self.build.scalar_bytes * (states / 2 + ghosts)
-        return needed
+        scalar = self.build.scalar_bytes
+        # PETSc keeps four indices for each row of either part, and its scatter several per ghost.
+        needed += (index + scalar) * links + 4 * index * rows * min(self.ranks, 2)
+        needed += 2 * index * remote_rows + (4 * scalar + 4 * index) * ghosts
+        has_work_vectors = scalar > 8 or self.problem.components == 2
+        return needed + scalar * states * has_work_vectors
 
     @property
     def vectors_between_nodes(self) -> float:

@@ -27,24 +27,21 @@ from hpcthermo.text.units import format_bytes, format_count, format_duration
 _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
 #: A matrix that leaves the solver fewer rows than this is not worth its memory.
 _ENOUGH_ROWS = 4
-#: Nor is a larger one than this: it saves no time, so it is built only on request.
-_MATRIX_BYTES_PER_RANK = 768 << 20
+#: PETSc stores a larger one than this only on request.
+_MATRIX_BYTES_PER_RANK = 3 << 30
 
 
-def _obstacle_to_symmetry(config: Config, has_petsc: bool) -> str | None:
+def _obstacle_to_symmetry(config: Config) -> str | None:
     obstacles = {
         "the entropy needs the whole state": "entropy" in config.measured.observe,
         "shots need the whole state": config.measured.shots,
         "--save-state needs the whole state": config.save_state,
         "a sector has no matrix-free form": config.matrix == "free",
-        "a sector needs PETSc": not has_petsc,
     }
     return next((obstacle for obstacle, stands in obstacles.items() if stands), None)
 
 
-def problems_for(
-    config: Config, has_petsc: bool, layout: Layout | None = None
-) -> tuple[list[Problem], list[str]]:
+def problems_for(config: Config, layout: Layout | None = None) -> tuple[list[Problem], list[str]]:
     """The bases in which the quench can run, the preferred one first, and notes for the user."""
     whole = describe(config, layout.order if layout else None)
     wanted = layout.symmetric if layout else config.symmetry == "auto"
@@ -53,7 +50,7 @@ def problems_for(
     group = symmetries(config.initial, config.lattice, config.couplings)
     if len(group) == 1:
         return [whole], []
-    obstacle = _obstacle_to_symmetry(config, has_petsc)
+    obstacle = _obstacle_to_symmetry(config)
     if obstacle is None:
         return [whole.reduced(group)] + ([] if layout else [whole]), []
     if layout:
@@ -72,19 +69,30 @@ def flag_needing_petsc(config: Config) -> str | None:
     return "--matrix sparse" if config.matrix == "sparse" else None
 
 
+def matrix_forms(problem: Problem) -> tuple[str, str]:
+    """PETSc's matrix, and the form that takes less memory."""
+    return "sparse", "compact" if problem.layout.symmetric else "free"
+
+
 def _ways(problems: list[Problem], solvers: list[Solver], matrix: str = "auto") -> Iterator[Way]:
     """To use these solvers as `--matrix` allows. Each solver's preferred way comes first."""
     for solver in solvers:
-        forms = solver.matrices if matrix == "auto" else (matrix,)
         for problem in problems:
-            for form in ("sparse",) if problem.layout.symmetric else forms:
-                yield problem, Method(solver, form)
+            stored, lean = matrix_forms(problem)
+            for form in (stored, lean):
+                if form == matrix or (matrix == "auto" and (form == lean or solver.needs_petsc)):
+                    yield problem, Method(solver, form)
 
 
 def _allowed_ways(config: Config, problems: list[Problem], machine: Machine) -> list[Way]:
     named = config.named_solver
     solvers = [solver_named(named)] if named else solvers_for(machine.has_petsc)
     ways = list(_ways(problems, solvers, config.matrix))
+    if not ways:
+        raise InputError(
+            "--matrix compact is for a symmetry sector, and this run has none.\n"
+            "Use --matrix free, which takes still less memory."
+        )
     obstacles = [method.solver.obstacle(problem) for problem, method in ways]
     if all(obstacles):
         raise InputError(obstacles[0])
@@ -105,7 +113,7 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
         )
     for name, function in config.measured.custom.items():
         evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
-    problems, notes = problems_for(config, machine.has_petsc, layout)
+    problems, notes = problems_for(config, layout)
     ways = _allowed_ways(config, problems, machine)
     if config.asks_for_fastest:
         plan = quickest(config, ways, machine)
@@ -116,7 +124,7 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
     if plan is None:
         fitting = quickest(config, every_way, machine)
         raise _too_large(allowed_costs(config, problems, machine), fitting, machine)
-    notes += _note_on_symmetry(plan, problems[0]) + notes_on_sharing(plan)
+    notes += _note_on_symmetry(plan, problems[0]) + _note_on_shell(plan) + notes_on_sharing(plan)
     return replace(plan, notes=tuple(notes), advice=advice(plan, every_way, machine))
 
 
@@ -124,10 +132,27 @@ def _preferred(plans: list[Plan]) -> Plan:
     """Of one solver's plans, the first that is not cramped and has no large matrix."""
     for plan in plans:
         wanted = plan.costs.method.solver.best_rows(plan.problem, _ENOUGH_ROWS)
-        is_large = plan.costs.matrix_bytes > _MATRIX_BYTES_PER_RANK * plan.costs.machine.ranks
-        if (plan.rows >= wanted and not is_large) or plan.layout.symmetric:
+        if plan.matrix != "sparse" or (plan.rows >= wanted and not _is_large(plan.costs)):
             return plan
-    return plans[-1]
+    return plans[0] if plans[0].layout.symmetric else plans[-1]
+
+
+def _is_large(costs: Costs) -> bool:
+    return costs.matrix_bytes > _MATRIX_BYTES_PER_RANK * costs.machine.ranks
+
+
+def _note_on_shell(plan: Plan) -> list[str]:
+    config = plan.costs.config
+    if plan.solver != "mfn" or plan.matrix == "sparse" or config.matrix != "auto":
+        return []
+    stored = replace(plan.costs, method=replace(plan.costs.method, matrix="sparse"))
+    why = "does not fit"
+    if _is_large(stored) and fit(stored):
+        why = f"is over {format_bytes(_MATRIX_BYTES_PER_RANK)} a rank; --matrix sparse stores it"
+    return [
+        f"MFN works on a shell matrix (--matrix {plan.matrix}), as PETSc's stored H, "
+        f"{format_bytes(stored.matrix_bytes)}, {why}"
+    ] * (not config.asks_for_fastest)
 
 
 def _as_named_or_default(

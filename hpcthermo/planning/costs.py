@@ -49,17 +49,18 @@ class Costs:
         return 8 * self.problem.vector_length
 
     @property
-    def _is_sparse(self) -> bool:
-        return self.method.matrix == "sparse"
+    def _is_stored(self) -> bool:
+        return self.method.matrix != "free"
 
     @cached_property
     def _assembled(self) -> Assembled:
-        return Assembled(self.problem, self.machine.ranks, self.machine.ranks_per_node, self.build)
+        build = self.build if self.method.matrix == "sparse" else None
+        return Assembled(self.problem, self.machine.ranks, self.machine.ranks_per_node, build)
 
     @cached_property
     def _free(self) -> MatrixFree:
         groups = self.machine.groups if self.shared_memory else self.machine.ranks
-        return MatrixFree(self.problem, self.machine.ranks, 1 if self._is_sparse else groups)
+        return MatrixFree(self.problem, self.machine.ranks, 1 if self._is_stored else groups)
 
     def _solver_memory(self, rows: int) -> Memory:
         return self.method.solver.memory(self.problem, rows, self.build)
@@ -68,7 +69,7 @@ class Costs:
     def index_bits(self) -> int:
         """The width that PETSc's indices need, for the solver's vectors and for the matrix."""
         largest = self._solver_memory(self.method.solver.min_rows).petsc_length
-        if self._is_sparse:
+        if self._is_stored:
             largest = max(largest, self._assembled.largest_index)
         return 32 if largest < 2**31 else 64
 
@@ -77,7 +78,7 @@ class Costs:
         held = self._solver_memory(rows)
         vectors = (1 + held.vectors) * self.vector_bytes + self._root_bytes * self.machine.nodes
         vectors -= measuring.root_bytes(self.problem)  # which the fixed bytes hold once
-        set_up = 0.0 if self._is_sparse else self._free.set_up_bytes
+        set_up = 0.0 if self._is_stored else self._free.set_up_bytes
         return int(self._fixed_bytes + max(vectors, set_up))
 
     @property
@@ -93,7 +94,7 @@ class Costs:
 
     @property
     def matrix_bytes(self) -> float:
-        return self._assembled.matrix_bytes if self._is_sparse else 0.0
+        return self._assembled.matrix_bytes if self._is_stored else 0.0
 
     def bytes_shared(self, rows: int) -> float:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
@@ -113,7 +114,7 @@ class Costs:
         problem, ranks = self.problem, self.machine.ranks
         processes = ranks * (PROCESS_BYTES + _PETSC_BYTES * self.method.needs_petsc)
         basis = self._assembled.sector_bytes if problem.layout.symmetric else self._free.basis_bytes
-        operator = self._assembled.matrix_bytes if self._is_sparse else self._free.operator_bytes
+        operator = self._assembled.matrix_bytes if self._is_stored else self._free.operator_bytes
         diagonal = problem.states * (8 * problem.couplings.has_diagonal)
         if problem.couplings.pulse:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
@@ -127,7 +128,7 @@ class Costs:
         machine = self.machine
         if machine.nodes == 1:
             return 0, 0
-        if self._is_sparse:
+        if self._is_stored:
             total = self._assembled.vectors_between_nodes * self.vector_bytes
             return int(total), int(1.4 * total / machine.nodes)
         total, busiest = self._free.traffic
@@ -137,7 +138,7 @@ class Costs:
     def seconds_per_sample(self, rows: int) -> float:
         problem, ranks = self.problem, self.machine.ranks
         work = self.method.solver.work(problem, rows)
-        if self._is_sparse:
+        if self._is_stored:
             product = problem.components * problem.nonzeros * self._assembled.seconds_per_nonzero
         else:
             product = problem.components * self._free.product_seconds
@@ -153,7 +154,7 @@ class Costs:
     def seconds(self, rows: int, teams: int = 1) -> float:
         """For the whole job. Computing scales with the ranks, and messages add to it."""
         config = self.config
-        set_up = self._assembled.assembly_seconds if self._is_sparse else self._free.set_up_seconds
+        set_up = self._assembled.assembly_seconds if self._is_stored else self._free.set_up_seconds
         set_up += self.method.solver.work(self.problem, rows).set_up_seconds
         fresh = (1 + self._solver_memory(rows).vectors) * self.vector_bytes
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks

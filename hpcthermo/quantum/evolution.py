@@ -18,6 +18,7 @@ from hpcthermo.quantum import vectors
 from hpcthermo.quantum.observables import expectations, gram
 from hpcthermo.quantum.observables.snapshots import Snapshots, Values, joined
 from hpcthermo.quantum.operators import hamiltonian
+from hpcthermo.quantum.operators.compact import CompactHopping
 from hpcthermo.quantum.operators.free import FreeHopping
 from hpcthermo.quantum.operators.sparse import SparseHopping
 from hpcthermo.quantum.probes import Probes
@@ -29,6 +30,7 @@ from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import State, StateHeader
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, agreed, together
+from hpcthermo.runtime.petsc_options import mfn_tolerance
 from hpcthermo.runtime.shared import Groups
 
 _FIRST = np.zeros(1, dtype=np.int64)
@@ -44,7 +46,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Method:
-    """A solver, and the form of the matrix: "sparse" or "free"."""
+    """A solver, and the form of the matrix: "sparse", "free" or "compact"."""
 
     solver: Solver
     matrix: str
@@ -83,6 +85,8 @@ class Evolution:
             self._hopping: hamiltonian.Hopping
             if self._groups and isinstance(space, BlockSpace):
                 self._hopping = FreeHopping(space, self._groups)
+            elif settings.method.matrix == "compact":
+                self._hopping = CompactHopping(space, comm)
             else:
                 self._hopping = SparseHopping(space, comm)
             operator = hamiltonian.Hamiltonian(problem, space, self._hopping)
@@ -199,7 +203,8 @@ class Evolution:
         return self._drift_fault(abs(self._state.norm(self._comm) - 1))
 
     def _drift_fault(self, drift: float) -> str | None:
-        if drift <= max(self._problem.tol, 1e-9):
+        is_loosened = self._settings.method.solver.name == "mfn" and mfn_tolerance()
+        if drift <= max(self._problem.tol, 1e-9, is_loosened or 0.0):
             return None
         return f"the norm is off by {drift:.1e}, more than --tol allows"
 

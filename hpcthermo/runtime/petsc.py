@@ -16,6 +16,7 @@ import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.runtime.parallel import Comm, SerialComm, is_world, self_comm
+from hpcthermo.runtime.shared import doubles_at
 
 
 @dataclass(frozen=True)
@@ -112,17 +113,31 @@ def petsc_comm(comm: Comm) -> Any:
 
 
 @contextmanager
+def without_option(name: str) -> Iterator[None]:
+    """Hide one of the user's options from PETSc for a while."""
+    options = start_petsc()[0].Options()
+    if not options.hasName(name):
+        yield
+        return
+    value = options.getString(name, "")
+    options.delValue(name)
+    try:
+        yield
+    finally:
+        options.setValue(name, value or None)
+
+
+@contextmanager
 def holding(vector: Any, values: np.ndarray, written: bool = False) -> Iterator[None]:
     """Let a PETSc vector stand for contiguous real values. A complex build works on a copy."""
     if np.iscomplexobj(vector.array_r):
-        vector.array[:] = values
+        vector.array[:] = 0.0 if written else values
         yield
         if written:
             values[:] = vector.array_r.real
         return
     # By address, since petsc4py would copy an array that is marked read-only.
-    memory: Any = (ctypes.c_double * len(values)).from_address(values.ctypes.data)
-    vector.placeArray(np.frombuffer(memory))
+    vector.placeArray(doubles_at(values.ctypes.data, len(values)))
     try:
         yield
     finally:

@@ -1,9 +1,11 @@
-"""Which of the user's PETSc options nothing has asked for. PETSc itself passes over them."""
+"""The user's PETSc options: those that bear on the result, and those that nothing asked for."""
 
 import ctypes
 import re
 import sys
 from collections.abc import Sequence
+
+from hpcthermo.runtime.petsc import reading_options, start_petsc
 
 # PETSc looks at these only as it shuts down.
 _READ_AT_EXIT = ("-log_", "-options_", "-malloc_", "-memory_", "-objects_", "-citations", "-get_")
@@ -17,6 +19,13 @@ def option_names(options: Sequence[str]) -> list[str]:
 def petsc_runs() -> bool:
     """Whether this process has started PETSc."""
     return "slepc4py.SLEPc" in sys.modules
+
+
+def mfn_tolerance() -> float | None:
+    """That of `-mfn_tol`, which holds for each solve in place of the one that `tol` implies."""
+    options = start_petsc()[0].Options()
+    with reading_options():
+        return options.getReal("mfn_tol") if options.hasName("mfn_tol") else None
 
 
 def unused_options(options: Sequence[str]) -> list[str]:

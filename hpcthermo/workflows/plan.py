@@ -14,6 +14,7 @@ from hpcthermo.planning.choice import (
     allowed_costs,
     flag_needing_petsc,
     make_plan,
+    matrix_forms,
     problems_for,
     solvers_for,
 )
@@ -102,7 +103,7 @@ def _report(
     config: Config, one_node: Machine, per_node: int | None, given_node: bool
 ) -> dict[str, Any]:
     count, node = one_node.ranks, one_node.memory
-    problems, notes = problems_for(config, one_node.has_petsc)
+    problems, notes = problems_for(config)
     if config.initial.excitations is not None:
         choose_starts(config.lattice, config.initial, 1, 0)  # refuses a column that does not exist
 
@@ -126,7 +127,7 @@ def _report(
         costs_of(config, problem, Method(solver, matrix), machine)
         for problem in problems[::-1]
         for solver in solvers_for(has_petsc=True)
-        for matrix in (("sparse",) if problem.layout.symmetric else ("sparse", "free"))
+        for matrix in matrix_forms(problem)
         if not solver.obstacle(problem)
     ]
     return {

@@ -17,7 +17,7 @@ CASES = [("chain:32", "neel"), ("chain:23", "random"), ("square:6x5", "random")]
 
 
 def problem_of(lattice, initial):
-    return problems_for(make_config(lattice=lattice, initial=initial), has_petsc=True)[0][0]
+    return problems_for(make_config(lattice=lattice, initial=initial))[0][0]
 
 
 @functools.cache
@@ -63,10 +63,12 @@ def test_ring_38_from_neel_on_1024_ranks():
     assert model.ghosts(8) / problem.states == pytest.approx(7.24, rel=0.05)
 
 
-def test_memory_follows_the_fullest_node_and_indices_only_the_odd_states():
+def test_memory_follows_the_fullest_node_and_indices_the_odd_states_or_a_ranks_entries():
     problem = problem_of("chain:46", "random")
     one, many = (Assembled(problem, 4096, per_node, PetscBuild()) for per_node in (4096, 32))
     assert one.links(1) == pytest.approx(problem.links)
-    assert many.matrix_bytes > 1.1 * one.matrix_bytes > 4 * problem.links
+    assert many.matrix_bytes > 1.1 * one.matrix_bytes > 12 * problem.links
     assert problem.states // 2 < many.largest_index < 2**31 * 1.1
-    assert Assembled(problem_of("chain:45", "random"), 1, 1, PetscBuild()).largest_index < 2**31
+    smaller = problem_of("chain:45", "random")
+    assert Assembled(smaller, 64, 64, PetscBuild()).largest_index < 2**31
+    assert Assembled(smaller, 1, 1, PetscBuild()).largest_index == pytest.approx(smaller.links)

@@ -100,12 +100,32 @@ def test_short_shared_memory_means_messages_and_a_note():
 
 def test_memory_is_not_spent_unasked():
     unasked, asked = (
-        plan(lattice="chain:36"),
-        plan(lattice="chain:36", matrix="sparse", max_memory="20G"),
+        plan(lattice="chain:36", solver="chebyshev"),
+        plan(lattice="chain:36", solver="chebyshev", max_memory="20G"),
     )
-    assert (unasked.solver, unasked.matrix) == ("mfn", "free")
-    assert unasked.bytes_total < 7 * GIB < asked.bytes_total and unasked.seconds < asked.seconds
+    assert unasked.bytes_total < 7 * GIB < asked.bytes_total and asked.seconds < unasked.seconds
+
+
+def test_the_default_stores_h_to_past_2_gib_a_rank_and_says_when_it_does_not():
+    stored = plan(ranks=2, lattice="chain:36")
+    assert (stored.solver, stored.matrix, stored.notes) == ("mfn", "sparse", ())
+    assert stored.costs.matrix_bytes > 2 * 2 * GIB
     assert plan(200 * GIB, ranks=64, lattice="chain:38").matrix == "sparse"
+    for memory, why in ((200 * GIB, "--matrix sparse stores it"), (14 * GIB, "does not fit")):
+        shell = plan(memory, ranks=2, lattice="chain:38")
+        assert (shell.solver, shell.matrix) == ("mfn", "free")
+        assert "shell matrix" in shell.notes[0] and why in shell.notes[0]
+
+
+def test_a_sector_too_large_for_petscs_matrix_runs_in_the_compact_one():
+    job = {"ranks": 2, "lattice": "chain:44", "initial": "neel"}
+    for solver in ("mfn", "chebyshev"):
+        lean = plan(8 * GIB, **job, solver=solver)
+        assert lean.layout.symmetric and lean.matrix == "compact"
+    with pytest.raises(InputError, match="--matrix compact"):
+        plan(8 * GIB, **job, solver="mfn", matrix="sparse")
+    with pytest.raises(InputError, match="this run has none"):
+        plan(lattice="chain:12", matrix="compact")
 
 
 def test_what_rank_0_holds_alone_must_fit_its_node_and_its_process():

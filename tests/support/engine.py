@@ -32,7 +32,7 @@ def evolve(comm=None, rows=None, **options):
     comm = comm or world()
     config = make_config(symmetry="off", **options)
     plan = make_plan(config, Machine(comm.size, 2**34, has_petsc=True))
-    plan = replace(plan, rows=rows or plan.rows)
+    plan = replace(plan, rows=plan.rows if rows is None else rows)
     values = {name: np.full(shape, np.nan) for name, shape in shapes(plan.problem).items()}
     final = np.zeros(plan.dimension, complex)
     with Evolution(plan.problem, plan.settings, config.seed, comm) as evolution:

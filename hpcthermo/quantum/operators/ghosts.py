@@ -1,4 +1,4 @@
-"""The ghosts of a sparse matrix: the odd states of other ranks in which a rank has entries.
+"""The ghosts of a compact matrix: the odd states of other ranks in which a rank has entries.
 
 PETSc's own scatter would hold 48 bytes for each, and a sector on many ranks has seven for each
 state. Here they take 20: the value at either end, and one index.
@@ -74,8 +74,8 @@ class Ghosts:
         compile_once(comm, sys.modules[__name__])
         self._comm = comm
         firsts = np.cumsum([0, *comm.allgather(odd_states)])
-        if comm.size > 1 and np.diff(firsts).max() > 2**32:
-            raise InputError("a sparse matrix cannot have 2^33 states on a rank. Use more ranks.")
+        if np.diff(firsts).max() > 2**32:
+            raise InputError("a compact matrix cannot have 2^33 states on a rank. Use more ranks.")
         ghosts = _renumber(column_lists)
         counts = np.diff(np.searchsorted(ghosts, firsts))
         for piece, rank in _by_rank(ghosts, counts):

@@ -1,6 +1,6 @@
 """Half the products for a span whose mirror image in time is still in memory.
 
-If a solver's rows hold ψ(t − τ) from the solve before, a *leap* turns them into ψ(t + τ) by
+If Chebyshev's rows hold ψ(t − τ) from the solve before, a *leap* turns them into ψ(t + τ) by
 evolving u alone: u(t + τ) = 2 cos(Hτ) u(t) − u(t − τ) and v(t + τ) = 2 sin(Hτ) u(t) + v(t − τ).
 """
 

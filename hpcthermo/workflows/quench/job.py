@@ -21,7 +21,7 @@ from hpcthermo.quantum.observables.snapshots import shapes
 from hpcthermo.quantum.problem import Layout
 from hpcthermo.runtime.parallel import Comm, abort_on_error, on_root, together
 from hpcthermo.runtime.petsc import start_petsc
-from hpcthermo.runtime.petsc_options import option_names
+from hpcthermo.runtime.petsc_options import mfn_tolerance, option_names
 from hpcthermo.runtime.signals import STOP_SIGNALS, Signals
 from hpcthermo.storage import checkpoint
 from hpcthermo.storage.checkpoint import States
@@ -189,6 +189,8 @@ def _prepare(
     if plan.needs_petsc:
         with together(comm):
             start_petsc(petsc_options, comm)
+            if plan.solver == "mfn" and (own := mfn_tolerance()) is not None:
+                notes.append(f"MFN stops at -mfn_tol {own:g}, so --tol does not bound the error")
     signals.catch(*STOP_SIGNALS)
     clear_away = checkpoint.tidy if config.resume else checkpoint.discard
     on_root(comm, lambda: output and clear_away(saver.folder, output.lock))

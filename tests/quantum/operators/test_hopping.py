@@ -76,6 +76,6 @@ def test_preallocation_is_exact():
     space = BlockSpace(build_diagram(14, bonds, range(14)), world())
     hopping = SparseHopping(space, world())
     links = int(brute.configurations(14, bonds).sum())
-    held = sum(panel.matrix.getInfo()["nz_used"] for panel in hopping.panels)
+    held = hopping.matrix.getInfo()["nz_used"]
     assert sum(space.link_counts()) == held == links
     hopping.close()

@@ -1,10 +1,14 @@
+import re
+
 import numpy as np
 import pytest
-from support import launch
+from support import brute, launch
 from support.engine import assert_exact, evolve
 
+import hpcthermo
 from hpcthermo.errors import RunError
-from hpcthermo.quantum.solvers.mfn import SOLVER, cosine, frames, propagator
+from hpcthermo.quantum.operators.free import FreeHopping
+from hpcthermo.quantum.solvers.mfn import SOLVER, frames, generator, slepc, sums
 from hpcthermo.runtime.petsc import start_petsc
 
 PROBLEM = {"lattice": "chain:12", "solver": "mfn", "dt": 0.25}
@@ -43,55 +47,79 @@ def test_a_bad_petsc_option_is_bad_input(option, tmp_path):
     assert "PETSc cannot use its options" in done.stderr and "Traceback" not in done.stderr
 
 
-def spoil(monkeypatch, times):
-    """Let the record of the projected matrix go wrong in the first so many solves."""
-    add, polynomials, solves = cosine.Cosine.add, cosine._Solve.polynomials, []
-    monkeypatch.setattr(cosine.Cosine, "add", lambda *given: solves.append(1) or add(*given))
-
-    def spoilt(solve):
-        weights = polynomials(solve)
-        weights[..., 1::2] *= 1.001 if len(solves) <= times else 1
-        return weights
-
-    monkeypatch.setattr(cosine._Solve, "polynomials", spoilt)
-
-
-@pytest.mark.parametrize("dt", [0.25, 3])
-def test_a_piece_that_differs_from_mfns_answer_is_solved_again(dt, monkeypatch):
-    usual = evolve(**PROBLEM | {"dt": dt})
-    spoil(monkeypatch, times=2)
-    run = evolve(**PROBLEM | {"dt": dt})
-    assert_exact(run)
-    assert run.products > 2 * usual.products
+def test_by_default_petsc_distributes_h_and_mfn_applies_exp(tmp_path):
+    views = "-mat_view", "::ascii_info", "-mfn_view", "-log_view"
+    done = launch.cli("--lattice", "chain:16", *views, ranks=2, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "did not use" not in done.stderr
+    n = brute.configurations(16, [(k, (k + 1) % 16) for k in range(16)]).sum(axis=1)
+    even, odd = np.bincount(n.astype(int) % 2)
+    assert re.findall(r"Mat Object: \S+ (\d) MPI.*\s+type: (\w+)", done.stdout) == [("2", "mpiaij")]
+    assert re.search(rf"rows={even}, cols={odd}\s+total: nonzeros={n.sum()},", done.stdout)
+    assert re.search(r"MFN Object: 2 MPI.*?FN Object.*?type: exp", done.stdout, re.S)
+    for event in ("MatMult", "MatMultTranspose"):
+        messages = re.search(rf"^{event} +(?:\S+ +){{6}}(\S+)", done.stdout, re.M)[1]
+        assert float(messages) > 20
 
 
-def test_answers_that_keep_differing_are_an_error(monkeypatch):
-    spoil(monkeypatch, times=np.inf)
+def watch_answers(monkeypatch, change=lambda answer: answer):
+    solve, answers = slepc.Mfn.solve, []
+
+    def watched(*given):
+        answers.append(change(solve(*given).copy()))
+        return answers[-1]
+
+    monkeypatch.setattr(slepc.Mfn, "solve", watched)
+    return answers
+
+
+def test_mfns_last_answer_is_the_saved_state_to_the_bit(monkeypatch):
+    answers = watch_answers(monkeypatch)
+    result = hpcthermo.quench(lattice="chain:12", t_max=20, detuning=0, save_state=True)
+    assert len(answers) > 1
+    assert np.array_equal(np.sort(np.abs(result.amplitudes())), np.sort(np.abs(answers[-1])))
+
+
+def test_spoiling_mfns_answer_spoils_the_result(monkeypatch):
+    usual = evolve(**PROBLEM, t_max=20)
+    answers = watch_answers(monkeypatch, lambda answer: np.roll(answer, 7 * (not answers)))
+    spoilt = evolve(**PROBLEM, t_max=20)
+    assert np.abs(spoilt.values["p_n"][-2] - usual.values["p_n"][-2]).max() > 0.01
+    assert abs(np.vdot(spoilt.final, usual.final)) < 0.5
+
+
+def test_an_answer_that_is_not_a_number_is_an_error(monkeypatch):
+    watch_answers(monkeypatch, lambda answer: answer * np.nan)
     with pytest.raises(RunError, match="inconsistent answers"):
         evolve(**PROBLEM)
 
 
-@pytest.mark.parametrize("options", [{}, {"detuning": 0.7}, {"initial": "random:2"}, {"dt": 0.01}])
-def test_leaps_save_products(options, monkeypatch):
-    problem = PROBLEM | {"t_max": 24} | options
-    leaping = evolve(**problem)
-    assert_exact(leaping)
-    monkeypatch.setattr(propagator, "LEAPS", 0)
-    assert leaping.products < 0.8 * evolve(**problem, rows=leaping.plan.rows).products
+def test_mfn_stops_by_the_users_tolerance_and_the_result_says_so(petsc_options):
+    job = {"lattice": "chain:14", "initial": "random:3"}
+    usual = hpcthermo.quench(**job)
+    petsc_options["mfn_tol"] = 1e-2
+    loose = hpcthermo.quench(**job)
+    assert loose.attrs["products"] < 0.8 * usual.attrs["products"]
+    assert 1e-8 < np.abs(loose.p_n - usual.p_n).max() < 1e-2
+    assert "-mfn_tol 0.01" in "".join(loose.attrs["notes"])
 
 
-def test_a_leap_that_goes_wrong_is_solved_again(monkeypatch):
-    usual = evolve(**PROBLEM, t_max=12, initial="vacuum")
-    monkeypatch.setattr(propagator, "MIRROR_SIGNS", (1.0, 1.0))
-    run = evolve(**PROBLEM, t_max=12, initial="vacuum")
+def test_a_solve_whose_record_differs_from_mfns_is_made_again(monkeypatch):
+    usual, polynomials, answers = evolve(**PROBLEM), sums._polynomials, watch_answers(monkeypatch)
+
+    def spoilt(below, above, weights):
+        polynomials(below * (1 if answers else 1.001), above, weights)
+
+    monkeypatch.setattr(sums, "_polynomials", spoilt)
+    run = evolve(**PROBLEM)
     assert_exact(run)
-    assert run.products > 1.25 * usual.products
+    assert run.products > 2 * usual.products
 
 
 @pytest.mark.parametrize("lattice", ["chain:2", "chain:3", "chain:4", "square:2x2"])
-@pytest.mark.parametrize("small", [0, cosine.SMALL])
+@pytest.mark.parametrize("small", [0, slepc.SMALL])
 def test_an_exhausted_krylov_space_does_no_harm(lattice, small, monkeypatch):
-    monkeypatch.setattr(cosine, "SMALL", small)
+    monkeypatch.setattr(slepc, "SMALL", small)
     assert_exact(evolve(lattice=lattice, initial="vacuum", solver="mfn", t_max=20, dt=1))
 
 
@@ -119,7 +147,7 @@ def test_a_frame_holds_cosines_and_sines_in_the_rows_that_are_planned(sides, pha
 
 
 @pytest.mark.parametrize("options", [{"initial": "random:3"}, {"detuning": 0.4, "dt": 0.01}])
-@pytest.mark.parametrize("rows", [1, 3, 4, 12, 24])
+@pytest.mark.parametrize("rows", [0, 1, 4, 12, 24])
 def test_any_rows_give_the_same_with_the_products_that_are_planned(rows, options):
     run = evolve(**PROBLEM | {"t_max": 7, "dt": 0.1} | options, rows=rows)
     assert_exact(run)
@@ -131,16 +159,19 @@ def test_sixty_outputs_take_one_solve_in_half_as_many_rows():
     run = evolve(lattice="chain:14", initial="random:3", solver="mfn", t_max=6.6, dt=0.11)
     assert_exact(run)
     assert run.plan.problem.phase > 55
-    assert run.plan.rows <= 31 and run.products <= 48
+    assert run.plan.rows <= 31 and run.products <= 54
 
 
 def test_mfn_works_in_the_vectors_that_the_hopping_allocates(monkeypatch):
-    mult, in_place = cosine.Cosine.mult, []
+    allocate, mult, allocated, in_place = FreeHopping.allocate, generator.Generator.mult, [], []
 
     def watched(operator, matrix, vector, product):
-        in_place.append(np.shares_memory(vector.array_r, operator._vectors))
+        in_place.append(np.shares_memory(vector.array_r, allocated[-1]))
         mult(operator, matrix, vector, product)
 
-    monkeypatch.setattr(cosine.Cosine, "mult", watched)
-    evolve(**PROBLEM)
+    monkeypatch.setattr(
+        FreeHopping, "allocate", lambda *given: allocated.append(allocate(*given)) or allocated[-1]
+    )
+    monkeypatch.setattr(generator.Generator, "mult", watched)
+    evolve(**PROBLEM, matrix="free")
     assert set(in_place) == {start_petsc()[0].ScalarType == np.float64}

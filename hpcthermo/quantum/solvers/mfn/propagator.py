@@ -1,13 +1,8 @@
-"""A span by MFN: cut into as few *pieces* as the rows allow.
-
-u(t) = cos(Ht) u − sin(Ht) v and v(t) = sin(Ht) u + cos(Ht) v, so a piece takes one solve for each
-side that is not zero, and a leap takes one.
-"""
+"""A span by MFN, in as few solves as the rows allow. Each solve's answer becomes the state."""
 
 import bisect
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -15,176 +10,118 @@ from hpcthermo.errors import RunError
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.schedule import expansion_terms
-from hpcthermo.quantum.solvers.leaps import MIRROR_SIGNS, error_growth
-from hpcthermo.quantum.solvers.mfn.cosine import MAX_PHASE, Cosine, Sums
+from hpcthermo.quantum.solvers.mfn import sums
 from hpcthermo.quantum.solvers.mfn.frames import Frame, choose_frame, series
-from hpcthermo.quantum.solvers.mfn.slepc import ROUNDING
+from hpcthermo.quantum.solvers.mfn.generator import Generator
+from hpcthermo.quantum.solvers.mfn.slepc import ROUNDING, Mfn
 from hpcthermo.quantum.solvers.protocol import Report
-from hpcthermo.quantum.vectors import combine, empty_rows, mix
+from hpcthermo.quantum.vectors import empty_rows, squared_norm_at
+from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, agreed
 
-#: Few, since they also amplify the digits that restarts lose.
-LEAPS = 2
-#: A leap needs the start of the piece before it. With fewer rows, that one is too dear.
-ROWS_TO_LEAP = 4
+#: Over a longer solve, MFN's restarts lose too many digits.
+MAX_PHASE = 64.0
 MOST_PROBES = 512
-#: A piece that fails its checks is halved, down to this phase.
+#: A solve that fails its checks is halved, down to this phase.
 _LEAST_PHASE = 1.0
-
-
-def aim_of(tolerance: float, may_leap: bool) -> float:
-    """The error that a piece's frame may make, and its solves as well."""
-    return tolerance / 2 / (max(error_growth(LEAPS), 1) if may_leap else 1)
-
-
-@dataclass(frozen=True)
-class _Piece:
-    """`phases` are those of its probes, after that of its start if a leap may follow."""
-
-    phases: np.ndarray
-    probes: int
-    coefficients: np.ndarray
-    frame: Frame
-    tolerance: float
-    aim: float
 
 
 class Krylov:
     """A `Propagator` with `rows` vectors for probes beside MFN's own. Building is collective."""
 
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm) -> None:
-        self._radius, self._state = hamiltonian.bounds.radius, hamiltonian.sides(state)
-        self._cosine = Cosine(hamiltonian, comm)
-        self._rows = hamiltonian.sides(empty_rows(rows, len(state)))
-        self._longest, self._remaining = MAX_PHASE * (1 + 1e-6), math.inf
-        self._most_leaps = LEAPS if rows >= ROWS_TO_LEAP else 0
+        compile_once(comm, sums)
+        self._radius, self._state, self._comm = hamiltonian.bounds.radius, state, comm
+        self._present = Probes(hamiltonian.sides(state[None]))
+        self._generator = Generator(hamiltonian, comm)
+        self._on_cycle: Callable[[float], None]
+        self._mfn = Mfn(self._generator, len(state), lambda update: self._on_cycle(update), comm)
+        self._mfn.keep_vectors_in(hamiltonian.hopping.allocate)
+        self._rows = hamiltonian.sides(empty_rows(rows * self._mfn.restarts, len(state)))
+        self._longest = MAX_PHASE * (1 + 1e-6)
         self.restart((0, 1))
 
     def restart(self, sides: tuple[int, ...]) -> None:
-        #: The piece whose states the rows hold, and the leaps in a row that led to it.
-        self._last: _Piece | None = None
-        self._leaps = 0
+        self._sides = sides if self._mfn.restarts else (0, 1)
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        self._remaining = self._radius * remaining
         return MAX_PHASE / self._radius, MOST_PROBES
 
     def advance(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Iterator[Probes]:
         whole, reached, served = self._radius * float(offsets[-1]), 0.0, 0
         while served < len(offsets):
-            ahead = self._radius * offsets[served:] - reached
+            ahead = (self._radius * offsets[served:] - reached).clip(0)
             steps = math.ceil(ahead[0] / self._longest)  # more than one only after a failure
-            ahead = ahead[:1] / steps if steps > 1 else ahead[ahead <= self._longest].clip(0)
-            sides = tuple(s for s, x in enumerate(self._state) if self._cosine.distance(x, 0.0, x))
-            piece = self._next_piece(ahead, sides, tolerance / whole, self._remaining - reached)
-            phase = float(piece.phases[-1])
+            ahead = ahead[:1] / steps if steps > 1 else ahead[ahead <= self._longest]
+            phases, coefficients, frame = self._next_solve(ahead, tolerance / whole)
+            phase = float(phases[-1])
+            allowed, norm = tolerance / whole * phase, self._norm(self._state)
+            earlier = frame and sums.Sums(self._rows, frame, coefficients, norm, allowed)
 
             def report(done: float, start: float = reached, phase: float = phase) -> None:
                 progress((start + done * phase) / whole)
 
-            mirrored = self._mirrored(piece) if len(sides) == 2 else None
-            if not self._solve(piece, sides, mirrored, report):
-                self._take_more_care(phase, leapt=mirrored is not None)
+            if phase and not self._solve(phase, norm, allowed, earlier, report):
+                self._take_more_care(phase)
             elif steps > 1:
                 reached += phase
             else:
-                served += piece.probes
+                served += len(phases)
                 reached = self._radius * float(offsets[served - 1])
-                yield self._probes(piece)
+                if earlier:
+                    yield earlier.probes()
+                yield self._present
 
     def close(self) -> None:
-        self._cosine.close()
+        self._mfn.close()
 
-    def _next_piece(
-        self, ahead: np.ndarray, sides: tuple[int, ...], error_per_phase: float, remaining: float
-    ) -> _Piece:
-        """The first of as few pieces as fit in the rows. Equal ones can mirror each other."""
-        rows, phases = len(self._rows[0]), np.append(0.0, ahead)
-        coefficients = series(phases)
+    def _next_solve(
+        self, ahead: np.ndarray, error_per_phase: float
+    ) -> tuple[np.ndarray, np.ndarray, Frame | None]:
+        """As many of these phases as fit, their series, and a frame for all but the last."""
+        if len(ahead) == 1 or not ahead[1] or not (rows := len(self._rows[0])):
+            return ahead[:1], np.empty(0), None
+        coefficients = series(ahead)
 
-        def first(probes: int) -> _Piece | None:
-            may_leap = self._most_leaps > 0 and phases[probes] < remaining * (1 - 1e-9)
-            times, tolerance = (
-                slice(int(not may_leap), probes + 1),
-                error_per_phase * phases[probes],
-            )
-            aim = aim_of(tolerance, may_leap)
-            frame = choose_frame(coefficients[times], sides, rows, aim)
-            if frame is None:
-                return None
-            return _Piece(phases[times], probes, coefficients[times], frame, tolerance, aim)
+        def frame(earlier: int) -> Frame | None:
+            aim = error_per_phase * ahead[earlier] / 2
+            return choose_frame(coefficients[:earlier], self._sides, rows, aim)
 
-        if piece := first(len(ahead)):
-            return piece
-        most = bisect.bisect(range(1, len(ahead)), False, key=lambda probes: not first(probes))
-        equal = math.ceil(len(ahead) / math.ceil(len(ahead) / most))
-        # A start on one side goes further in the rows than the rest, which can still mirror it.
-        is_even = np.allclose(np.diff(phases[:-1]), phases[1], rtol=1e-9, atol=0)
-        ends_run = 2 * phases[most] >= remaining
-        piece = first(most if len(sides) == 1 and is_even and ends_run else equal) or first(most)
-        assert piece is not None  # a single probe always fits
-        return piece
-
-    def _mirrored(self, piece: _Piece) -> np.ndarray | None:
-        """The last piece's times that lie as far back as this one's ahead, if a leap is due."""
-        if self._last is None or self._leaps >= self._most_leaps:
-            return None
-        mismatch = np.abs(self._last.phases[-1] - self._last.phases - piece.phases[:, None])
-        close = mismatch.min(axis=1).max() <= max(piece.aim / 2, 10 * ROUNDING)
-        return mismatch.argmin(axis=1) if close else None
+        earlier = len(ahead) - 1
+        if not (found := frame(earlier)):
+            earlier = rows + bisect.bisect(range(rows + 1, earlier), 0, key=lambda n: not frame(n))
+            found = frame(earlier)
+        return ahead[: earlier + 1], coefficients[: earlier + 1], found
 
     def _solve(
-        self, piece: _Piece, sides: tuple[int, ...], mirrored: np.ndarray | None, progress: Report
+        self, phase: float, norm: float, allowed: float, earlier: sums.Sums | None, progress: Report
     ) -> bool:
-        """Fill the rows and move the state. If a check fails, the state stays as it was."""
-        cosine, bases = self._cosine, piece.frame.bases
-        leaping = mirrored is not None
-        if self._last is not None and leaping:
-            for rows, new, old, sign in zip(
-                self._rows, bases, self._last.frame.bases, MIRROR_SIGNS, strict=True
-            ):
-                mix(rows, sign * new.T @ old[mirrored])
-            sides = (0,)
-        self._last, factor, errors = None, 1.0 + leaping, []
-        expected = expansion_terms(piece.phases[-1], piece.aim) / 2
-        for done, side in enumerate(sides):
-            even, odd = (
-                Sums(
-                    self._rows[target][: bases[target].shape[1]],
-                    sign * bases[target].T @ piece.coefficients[:, parity::2],
-                )
-                for parity, target, sign in (
-                    (0, side, factor),
-                    (1, 1 - side, factor * (-1) ** side),
-                )
-            )
+        """Move the state, and fill the rows. If a check fails, the state stays as it was."""
+        generator, errors = self._generator, []
+        cycles = expansion_terms(phase, allowed) / self._mfn.solver.getDimensions() + 1
 
-            def report(steps: int, done: int = done) -> None:
-                progress((done + min(steps / expected, 1)) / len(sides))
+        def on_cycle(update: float) -> None:
+            if earlier:
+                errors.append(abs(earlier.add_cycle(generator, self._radius) - norm * update))
+                generator.end_cycle()
+            progress(min(self._mfn.solver.getIterationNumber() / cycles, 1.0))
 
-            end, overwrite = (piece.phases[-1], piece.coefficients[-1]), not (leaping or done)
-            start, aim = self._state[side], piece.aim / factor
-            errors.append(cosine.add(side, start, (even, odd), overwrite, end, aim, report))
-
-        for new, basis, rows in zip(cosine.scratch, bases, self._rows, strict=True):
-            used = np.flatnonzero(basis[-1])
-            combine([new], basis[-1:, used], [rows[row] for row in used])
-        errors.append(abs(self._norm(cosine.scratch) - self._norm(self._state)))
-        if not np.max(errors) <= max(piece.tolerance, 100 * ROUNDING):
+        self._on_cycle = on_cycle
+        generator.begin(self._sides, recording=bool(earlier))
+        answer = self._mfn.solve(self._state, phase / self._radius, allowed / 2 / norm)
+        errors.append(abs(self._norm(answer) - norm))
+        if not np.max(errors) <= max(allowed / 2, self._mfn.users_tolerance or 0, 100 * ROUNDING):
             return False
-        for values, new in zip(self._state, cosine.scratch, strict=True):
-            values[:] = new
-        self._last, self._leaps = piece, self._leaps + 1 if leaping else 0
+        self._state[:] = answer
+        self._sides = (0, 1)
         return True
 
-    def _norm(self, sides: tuple[np.ndarray, np.ndarray]) -> float:
-        return math.hypot(*(self._cosine.distance(x, 0.0, x) for x in sides))
+    def _norm(self, x: np.ndarray) -> float:
+        squared = squared_norm_at(x.ctypes.data, 0.0, x.ctypes.data, len(x))
+        return float(self._comm.allreduce(squared) ** 0.5)
 
-    def _take_more_care(self, failed_phase: float, leapt: bool) -> None:
-        """From now on, do without leaps; or else reorthogonalise and keep the pieces shorter."""
-        if leapt:
-            self._most_leaps = 0
-            return
+    def _take_more_care(self, failed_phase: float) -> None:
+        """From now on, reorthogonalise and keep the solves shorter."""
         if self._longest <= _LEAST_PHASE:
             raise agreed(
                 RunError(
@@ -192,13 +129,5 @@ class Krylov:
                     "short times.\nDrop any PETSc options, or use --solver chebyshev."
                 )
             )
-        self._cosine.reorthogonalise(True)
+        self._mfn.reorthogonalise(True)
         self._longest = max(0.51 * failed_phase, _LEAST_PHASE)
-
-    def _probes(self, piece: _Piece) -> Probes:
-        first = len(piece.phases) - piece.probes
-        if piece.frame.is_direct:
-            return Probes(self._rows, rows=np.arange(first, len(piece.phases)))
-        u, v = piece.frame.bases
-        terms = self._rows[0][: u.shape[1]], self._rows[1][: v.shape[1]]
-        return Probes(terms, weights=(u[first:], v[first:]))
