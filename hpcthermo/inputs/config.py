@@ -20,13 +20,12 @@ from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, Observa
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
 from hpcthermo.model.solvers import FASTEST, SOLVERS
 from hpcthermo.text.spelling import choice, keyword, shown
-from hpcthermo.text.units import format_bytes, parse_bytes, parse_duration
+from hpcthermo.text.units import parse_bytes, parse_duration
 from hpcthermo.text.values import items, path_of, real, site_list, switch, whole
 
 MAX_SAMPLES = 100_000
 MAX_VECTORS = 10_000
 MAX_SHOTS = 10_000_000
-MAX_RESULT_BYTES = 4 * 2**30
 # Energy × time. The number of matrix products is proportional to it.
 MAX_PHASE = 1e7
 _MICROSECONDS = {"µs": "us", "μs": "us"}
@@ -78,7 +77,6 @@ def make_config(**options: Any) -> Config:
         **_files(given),
     )
     _check_phase(config)
-    _check_result_size(config)
     return config
 
 
@@ -209,22 +207,4 @@ def _check_phase(config: Config) -> None:
         raise InputError(
             f"--phase turns by {turned:g} radians in all. The work grows with that angle, which is "
             f"limited to {MAX_PHASE:g}.\nCheck its units. For a jump, give its time twice."
-        )
-
-
-def _check_result_size(config: Config) -> None:
-    sites, times = config.lattice.sites, len(config.times)
-    # Always stored: two p_n of about L/2 values each, and the Fokker-Planck density on 160 + L.
-    values = 160 + 2 * sites
-    values += sites * len({"density", "sigma_x"} & config.measured.observe) + sites**2 * (
-        "correlation" in config.measured.observe
-    )
-    size = config.samples * (
-        8 * times * values + len(config.measured.shot_index) * config.measured.shots * sites
-    )
-    if size > MAX_RESULT_BYTES:
-        raise InputError(
-            f"the results would take about {format_bytes(size)}, and one file is limited to "
-            f"{format_bytes(MAX_RESULT_BYTES)}.\nAsk for fewer times, samples, shots or "
-            "observables, or split the samples over several runs."
         )

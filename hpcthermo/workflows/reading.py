@@ -10,6 +10,7 @@ from hpcthermo.inputs.config import make_config
 from hpcthermo.inputs.initial import saved_state_path
 from hpcthermo.inputs.options import check_names, flag_of
 from hpcthermo.inputs.programs.expand import expand_program
+from hpcthermo.inputs.result_size import check_result_size
 from hpcthermo.inputs.unused import unused_notes
 from hpcthermo.model.config import Config
 from hpcthermo.model.lattice import Lattice
@@ -32,6 +33,7 @@ def read_job(command: str, options: Mapping[str, Any]) -> tuple[Config, list[str
         geometry = ("lattice", "boundary", "radius", "time_unit")
         given = {name: saved.config[name] for name in geometry if name in saved.config} | given
     config = make_config(**given)
+    check_result_size(config, with_run=command == "run")
     notes = [*program_notes, *config.lattice.notes, *config.notes]
     notes += unused_notes(command, given, config)
     notes += [] if has_program else _cut_short(config)

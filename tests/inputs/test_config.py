@@ -81,7 +81,6 @@ def test_no_option_takes_nonsense(name):
         ({"lattice": [(0, 0), (1e-9, 0), (3e-9, 0)], "radius": 2e-9, "c6": 1}, "--c6 brings"),
         ({"lattice": [(0, 1)], "c6": 1}, "only bonds"),
         ({"entropy_sites": "0-24"}, "not none or all"),
-        ({"samples": 100_000, "observe": "correlation"}, "limited to 4.0 GiB"),
         ({"custom": {"a/b": len}}, "cannot name"),
     ],
 )
