@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import bisect
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -18,11 +18,12 @@ from hpcthermo.planning.choice import (
     problems_for,
     solvers_for,
 )
+from hpcthermo.planning.cluster import MAX_RANKS, Cluster
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.describe import TooManyStates
 from hpcthermo.planning.disk import final_states_bytes
-from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit
-from hpcthermo.planning.machine import DEFAULT_NETWORK, Machine
+from hpcthermo.planning.fitting import Plan, costs_of, fit
+from hpcthermo.planning.machine import DEFAULT_NETWORK
 from hpcthermo.planning.measuring import entropy_bytes
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.runtime.memory import available_memory
@@ -30,16 +31,16 @@ from hpcthermo.runtime.petsc import petsc_available
 from hpcthermo.text.notes import warn
 from hpcthermo.text.units import parse_bytes, parse_rate
 from hpcthermo.text.values import whole
-from hpcthermo.workflows.predictions.protocol import check_predictions
+from hpcthermo.workflows.predictions.protocol import Needs, check_predictions
 from hpcthermo.workflows.reading import read_job
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-MAX_RANKS = 10_000_000
 #: What a report says of a job whose states cannot even be numbered is None, for these keys.
 _UNKNOWN = "nonzeros nodes bytes_allowed solver matrix bytes_per_rank index_bits seconds_estimate"
 _UNKNOWN += " bytes_entropy advice bytes_on_network bytes_from_busiest_node"
+_UNKNOWN += " bytes_predictions seconds_predictions shared_memory"
 
 
 def plan(
@@ -75,6 +76,7 @@ def plan(
     rate = DEFAULT_NETWORK if network is None else parse_rate(network, "--network")
     # A job may be planned on a machine without the PETSc that it asks for.
     has_petsc = petsc_available() or flag_needing_petsc(config) is not None
+    cluster = Cluster(node, node_memory is not None, has_petsc, rate, config.shared_memory)
     report: dict[str, Any] = {
         "lattice": config.lattice.name,
         "sites": config.lattice.sites,
@@ -82,9 +84,7 @@ def plan(
     }
     report |= {"bytes_per_node": node, "network": rate}
     try:
-        report |= _report(
-            config, Machine(count, node, has_petsc, network=rate), per_node, node_memory is not None
-        )
+        report |= _report(config, cluster, count, per_node)
     except TooManyStates as error:
         sizes = dict.fromkeys(("dimension", "reduced_dimension"), error.dimension)
         sizes |= {"bytes_total": error.vector_bytes, "group_order": 1, "symmetric": False}
@@ -93,30 +93,26 @@ def plan(
     if network is not None and report["nodes"] == 1:
         input_notes.append("--network has no effect on one node: see --ranks-per-node")
     warn(input_notes)
-    if config.predict.names:
-        report["notes"].append("the figures leave out --predict, but for the check that it fits")
     saved = final_states_bytes(report["dimension"], config.samples) * config.save_state
     return report | {"bytes_saved_states": saved, "notes": input_notes + report["notes"]}
 
 
-def _report(
-    config: Config, one_node: Machine, per_node: int | None, given_node: bool
-) -> dict[str, Any]:
-    count, node = one_node.ranks, one_node.memory
+def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) -> dict[str, Any]:
     problems, notes = problems_for(config)
     if config.initial.excitations is not None:
         choose_starts(config.lattice, config.initial, 1, 0)  # refuses a column that does not exist
 
-    leanest = min(allowed_costs(config, problems, one_node), key=lambda costs: costs.least_bytes)
-    nodes = -(-count // per_node) if per_node else min(_fewest_nodes(leanest, node) or 1, count)
-    memory = config.max_memory or nodes * node
-    if not per_node:
-        nodes = min(-(-memory // node), count)
-    elif given_node:
-        memory = min(memory, nodes * node)
-    machine = replace(one_node, memory=memory, nodes=nodes)
+    options = allowed_costs(config, problems, cluster.machine(ranks, 1))
+    leanest = min(options, key=lambda costs: costs.least_bytes)
+    nodes = -(-ranks // per_node) if per_node else _choose_nodes(leanest, cluster, ranks)
+    if config.max_memory and not cluster.is_described:
+        # The user knows better than this machine what the nodes hold.
+        implied = -(-config.max_memory // ranks) * -(-ranks // nodes)
+        if implied > cluster.node_memory:
+            cluster = replace(cluster, node_memory=implied, is_described=True)
+    machine, predicting = cluster.machine(ranks, nodes, config.max_memory), Needs()
     try:
-        check_predictions(config, machine)
+        predicting = check_predictions(config, machine)
         chosen, refusal = make_plan(config, machine), None
     except InputError as error:
         leanest = costs_of(config, leanest.problem, leanest.method, machine)
@@ -136,50 +132,60 @@ def _report(
         "reduced_dimension": chosen.reduced_dimension,
         "group_order": chosen.group_order,
         "nodes": nodes,
-        "bytes_allowed": memory,
+        "bytes_per_node": cluster.node_memory,
+        "bytes_allowed": machine.memory,
         "refusal": refusal,
-        **_figures(chosen),
+        **_figures(chosen, predicting),
+        "shared_memory": chosen.shared_memory,
+        "bytes_predictions": predicting.bytes_total,
+        "seconds_predictions": predicting.seconds,
         "bytes_entropy": entropy_bytes(chosen.problem, chosen.costs.machine.ranks),
         "notes": list(chosen.notes),
         "advice": chosen.advice,
-        "methods": [_compare(costs, node, per_node) for costs in compared],
+        "methods": [_compare(costs, cluster, per_node) for costs in compared],
     }
 
 
-def _figures(chosen: Plan) -> dict[str, Any]:
+def _choose_nodes(leanest: Costs, cluster: Cluster, ranks: int) -> int:
+    """As few as hold `--max-memory`, or else the leanest method and the predictions."""
+    config = leanest.config
+    if config.max_memory:
+        most_on_each = max(cluster.node_memory * ranks // config.max_memory, 1)
+        return -(-ranks // most_on_each)
+
+    def holds_predictions(nodes: int) -> bool:
+        try:
+            check_predictions(config, cluster.machine(ranks, nodes))
+        except InputError:
+            return False
+        return True
+
+    fewest = min(cluster.fewest_nodes(leanest, ranks, None) or 1, ranks)
+    if holds_predictions(fewest) or not holds_predictions(ranks):
+        return fewest
+    return bisect.bisect_left(range(ranks), True, lo=fewest, key=holds_predictions)
+
+
+def _figures(chosen: Plan, predicting: Needs) -> dict[str, Any]:
+    """Predictions begin when the evolution has given its memory back."""
+    size = max(chosen.bytes_total, predicting.bytes_total)
     return {
         "solver": chosen.solver,
         "matrix": chosen.matrix,
         "symmetric": chosen.layout.symmetric,
-        "bytes_total": chosen.bytes_total,
-        "bytes_per_rank": chosen.bytes_total // (chosen.costs.machine.ranks * chosen.teams),
+        "bytes_total": size,
+        "bytes_per_rank": size // (chosen.costs.machine.ranks * chosen.teams),
         "bytes_on_network": chosen.costs.traffic[0],
         "bytes_from_busiest_node": chosen.costs.traffic[1],
         "index_bits": chosen.costs.index_bits if chosen.needs_petsc else None,
-        "seconds_estimate": chosen.seconds,
+        "seconds_estimate": chosen.seconds + predicting.seconds,
     }
 
 
-def _compare(costs: Costs, node: int, per_node: int | None) -> dict[str, Any]:
+def _compare(costs: Costs, cluster: Cluster, per_node: int | None) -> dict[str, Any]:
     fitted = fit(costs)
-    return _figures(fitted or Plan(costs, costs.method.solver.min_rows)) | {
+    return _figures(fitted or Plan(costs, costs.method.solver.min_rows), Needs()) | {
         "fits": fitted is not None,
         "bytes_least": costs.least_bytes,
-        "fewest_nodes": _fewest_nodes(costs, node, per_node),
+        "fewest_nodes": cluster.fewest_nodes(costs, costs.machine.ranks, per_node),
     }
-
-
-def _fewest_nodes(costs: Costs, node: int, per_node: int | None = None) -> int | None:
-    """More nodes bring more ranks, which need memory too. None if that never catches up."""
-    nodes = 1
-    for _ in range(50):
-        ranks = nodes * per_node if per_node else max(costs.machine.ranks, nodes)
-        if ranks > MAX_RANKS:
-            break
-        machine = replace(costs.machine, ranks=ranks, nodes=nodes)
-        least = costs_of(costs.config, costs.problem, costs.method, machine).least_bytes
-        needed = math.ceil(least / (USABLE * node))
-        if needed <= nodes:
-            return nodes
-        nodes = needed
-    return None

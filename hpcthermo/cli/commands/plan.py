@@ -52,14 +52,14 @@ def _script(args: argparse.Namespace, report: dict[str, Any], output: str) -> st
 
     if report["refusal"]:
         raise InputError(report["refusal"])
+    on_fullest_node = report["bytes_per_rank"] * -(-report["ranks"] // report["nodes"])
     return slurm_script(
         run_arguments(argparse.Namespace(**vars(args) | {"output": None, "resume": None})),
         nodes=report["nodes"],
         ranks=report["ranks"],
-        bytes_per_node=min(
-            report["bytes_total"] // report["nodes"], int(report["bytes_per_node"] / 1.2)
-        ),
+        bytes_per_node=min(on_fullest_node, int(report["bytes_per_node"] / 1.2)),
         seconds=report["seconds_estimate"],
+        unbroken_seconds=report["seconds_predictions"],
         output=output,
     )
 
@@ -90,6 +90,10 @@ def _text(report: dict[str, Any]) -> str:
             memory += f"; the entropy takes {format_bytes(report['bytes_entropy'])} of it"
         time = f"about {format_duration(report['seconds_estimate'])} (an estimate)"
         rows += [("method", _name(report)), ("memory", memory), ("time", time)]
+        if report["bytes_predictions"]:
+            size, seconds = report["bytes_predictions"], report["seconds_predictions"]
+            share = f"{format_bytes(size)} and about {format_duration(seconds)}"
+            rows.append(("predictions", f"{share}, after the evolution; counted above"))
         if report["bytes_on_network"]:
             sent = f"{format_bytes(report['bytes_on_network'])} per product of H with the state"
             rows.append(("network", f"{sent}, at {report['network'] * 8e-9:g} Gbit/s per node"))

@@ -28,5 +28,11 @@ def test_a_pulse_is_refused_before_any_work(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_the_plan_says_what_its_time_leaves_out():
-    assert any("leave out --predict" in note for note in plan(**JOB)["notes"])
+@pytest.mark.parametrize("name", JOB["predict"].split(","))
+def test_the_plan_counts_each_prediction(name):
+    job = {"lattice": "chain:20", "initial": "neel", "solver": "splitting"}
+    plain, counted = plan(**job), plan(**job, predict=name)
+    assert counted["seconds_predictions"] > plain["seconds_predictions"] == 0
+    added = counted["seconds_estimate"] - plain["seconds_estimate"]
+    assert added == pytest.approx(counted["seconds_predictions"])
+    assert counted["bytes_total"] >= counted["bytes_predictions"] > 2**27
