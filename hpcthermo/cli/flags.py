@@ -80,7 +80,10 @@ _GROUPS: dict[str, tuple[str, dict[str, tuple[str | None, str]]]] = {
                 "in place of --t-max and --dt: ascending times, as in 0,0.5,2, or a grid as in "
                 "log:0.1:1e5:200 or lin:0:10:101 (first, last, count)",
             ),
-            "time_unit": ("UNIT", "us labels times as microseconds; it converts nothing"),
+            "time_unit": (
+                "UNIT",
+                "us: times are microseconds; tables that state units are converted",
+            ),
         },
     ),
     "observables": (

@@ -9,7 +9,12 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.couplings import make_couplings, read_waveforms, tail_strength
+from hpcthermo.inputs.couplings import (
+    make_couplings,
+    read_local_detuning,
+    read_waveforms,
+    tail_strength,
+)
 from hpcthermo.inputs.initial import make_initial
 from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
@@ -59,7 +64,8 @@ def make_config(**options: Any) -> Config:
     sources = read_waveforms(given)
     times, dt = _times(given, max(source.end for source in sources))
     method = _method(given)
-    couplings = make_couplings(lattice, given, sources, float(times[-1]), method["tol"])
+    local, notes = read_local_detuning(given, lattice)
+    couplings = make_couplings(lattice, given, sources, local, float(times[-1]), method["tol"])
     config = Config(
         lattice=lattice,
         couplings=couplings,
@@ -73,6 +79,7 @@ def make_config(**options: Any) -> Config:
         if "time_unit" in given
         else None,
         predict=_predictions(given),
+        notes=(*(note for source in sources for note in source.notes), *notes),
         **method,
         **_files(given),
     )

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.number_file import read_numbers
 from hpcthermo.inputs.options import flag_of
-from hpcthermo.inputs.waveforms.read import Source, names_a_file, read_waveform
+from hpcthermo.inputs.tables.site_values import read_site_values
+from hpcthermo.inputs.tables.units import Scales
+from hpcthermo.inputs.waveforms.read import Source, is_file, read_waveform
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.pulse import Pulse
@@ -45,20 +45,22 @@ def read_waveforms(given: Mapping[str, Any]) -> list[Source]:
     if "local_course" in given and "local_detuning" not in given:
         raise InputError("--local-course multiplies the --local-detuning, so give that too.")
     return [
-        read_waveform(given.get(name, usual), flag_of(name)) for name, usual in WAVEFORMS.items()
+        read_waveform(given.get(name, usual), flag_of(name), "time_unit" in given)
+        for name, usual in WAVEFORMS.items()
     ]
 
 
-def _local_detuning(value: object, lattice: Lattice) -> np.ndarray:
-    flag = "--local-detuning"
-    if isinstance(value, os.PathLike) or (isinstance(value, str) and names_a_file(value)):
-        rows = read_numbers(path_of(value, flag)).rows
-        if len(rows) > 1 and (wide := [place for place, row in rows if len(row) > 1]):
-            raise InputError(
-                f"{wide[0]} has several numbers.\n"
-                f"{flag} takes one row or one column, with decimal points, site 0 first."
-            )
-        entries: list[tuple[str, object]] = [(place, cell) for place, row in rows for cell in row]
+def read_local_detuning(
+    given: Mapping[str, Any], lattice: Lattice
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    """A value for each site, or a single 0, and notes on their file."""
+    if "local_detuning" not in given:
+        return np.zeros(1), ()
+    value, flag, scales = given["local_detuning"], "--local-detuning", Scales()
+    entries: Sequence[tuple[str, object]]
+    if is_file(value):
+        path = path_of(value, flag)
+        entries, scales = read_site_values(path, flag, lattice.sites, "time_unit" in given)
     else:
         entries = [(flag, entry) for entry in items(value, flag)]
     if len(entries) != lattice.sites:
@@ -66,7 +68,8 @@ def _local_detuning(value: object, lattice: Lattice) -> np.ndarray:
             f"{flag} has {len(entries):,} value{'s' * (len(entries) != 1)}, but {lattice.name} "
             f"has {lattice.sites:,} sites.\nGive one for every site, site 0 first."
         )
-    return np.array([real(entry, place, smallest=0) for place, entry in entries])
+    values = np.array([real(entry, place, smallest=0) for place, entry in entries])
+    return values * scales.value, scales.notes
 
 
 def _pulse(sources: list[Source], local: float, last: float, error: float) -> Pulse:
@@ -83,13 +86,15 @@ def _pulse(sources: list[Source], local: float, last: float, error: float) -> Pu
 
 
 def make_couplings(
-    lattice: Lattice, given: Mapping[str, Any], sources: list[Source], last: float, tol: float
+    lattice: Lattice,
+    given: Mapping[str, Any],
+    sources: list[Source],
+    local: np.ndarray,
+    last: float,
+    tol: float,
 ) -> Couplings:
     """Checked couplings from the values of their flags, for a run up to the time `last`."""
     interaction = interaction_strength(given.get("interaction", "inf"), "--interaction")
-    local = np.zeros(1)
-    if "local_detuning" in given:
-        local = _local_detuning(given["local_detuning"], lattice)
     pulse = _pulse(sources, float(abs(local).max()), last, _FIT_SHARE * tol / lattice.sites)
     omega, detuning, phase, course = (math.nan if w.varies else float(w(0.0)) for w in pulse)
     flat_so_far = {

@@ -7,15 +7,15 @@ import numbers
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.number_file import read_numbers
-from hpcthermo.inputs.waveforms.columns import pairs_in
+from hpcthermo.inputs.tables.numbers import read_numbers
+from hpcthermo.inputs.waveforms.columns import columns_for
 from hpcthermo.inputs.waveforms.curves import fit_curve
 from hpcthermo.inputs.waveforms.formula import FUNCTIONS, formula_fault, parse_formula
 from hpcthermo.model.waveform import Waveform
@@ -38,11 +38,13 @@ class Source:
     #: From the last time and the error allowed in the values.
     build: Callable[[float, float], Waveform]
     end: float = 0.0
+    notes: tuple[str, ...] = ()
 
 
-def read_waveform(value: Any, flag: str) -> Source:
-    if isinstance(value, os.PathLike):
-        return _from_file(value, flag)
+def read_waveform(value: Any, flag: str, in_us: bool) -> Source:
+    """If the run is `in_us`, a file's units are converted to µs and rad/µs."""
+    if is_file(value):
+        return _from_file(value, flag, in_us)
     if isinstance(value, str):
         return _from_text(value, flag)
     if callable(value):
@@ -61,6 +63,10 @@ def is_table(value: object) -> bool:
     return isinstance(value, Mapping) and set(value) - {"until"} == set(_TABLE_KEYS)
 
 
+def is_file(value: object) -> bool:
+    return isinstance(value, os.PathLike) or (isinstance(value, str) and names_a_file(value))
+
+
 def names_a_file(text: str, place: Path | None = None) -> bool:
     """Whether text is meant as a file's name, whether or not there is one at its `place`."""
     looks_so = re.search(r"^[^*^]*\.[A-Za-z]{2,4}\s*$|^[.~]*/", text)
@@ -77,8 +83,6 @@ def _constant(value: float) -> Source:
 
 
 def _from_text(text: str, flag: str) -> Source:
-    if names_a_file(text):
-        return _from_file(text, flag)
     if ":" in text:
         entries = [str(entry) for entry in items(re.sub(r"\s*:\s*", ":", text), flag)]
         return _from_pairs(
@@ -115,8 +119,32 @@ def _number(value: object, where: str, smallest: float = 1e-15) -> float:
     return real(value, where, smallest)
 
 
-def _from_file(name: object, flag: str) -> Source:
-    return _from_pairs(pairs_in(read_numbers(path_of(name, flag)), flag), flag)
+def _from_file(name: object, flag: str, in_us: bool) -> Source:
+    file = read_numbers(path_of(name, flag))
+    time, value, scales = columns_for(file, flag, in_us)
+    _check_count(len(file.rows), flag)
+    entries: list[tuple[str, Any]] = []
+    for place, cells in file.rows:
+        pair = _pair((cells[time], cells[value]), place)
+        entries.append((place, (_scaled(pair[0], scales.time), _scaled(pair[1], scales.value))))
+    notes, (place, (first, held)) = scales.notes, entries[0]
+    if first and file.doubt:
+        raise file.doubt
+    # Samples often stand in the middle or at the end of their steps.
+    if len(entries) > 1 and 0 < 2 * first <= entries[1][1][0] * (1 + 1e-6) and not file.ending:
+        entries.insert(0, (place, (0.0, held)))
+        notes += (f"{flag} {file.name} begins at t = {first:g}: its first value is held back to 0",)
+    return replace(_from_pairs(entries + ([file.ending] if file.ending else []), flag), notes=notes)
+
+
+def _scaled(number: float, factor: float) -> float:
+    """Rounded, so that 700 ns are the 0.7 µs that a user will look for."""
+    return number if factor == 1 else float(f"{number * factor:.15g}")
+
+
+def _check_count(pairs: int, flag: str) -> None:
+    if not 0 < pairs <= MAX_PAIRS:
+        raise InputError(f"{flag} has {pairs:,} pairs, and takes 1 to {MAX_PAIRS:,}.")
 
 
 def _from_pairs(entries: list[tuple[str, Any]], flag: str) -> Source:
@@ -124,12 +152,13 @@ def _from_pairs(entries: list[tuple[str, Any]], flag: str) -> Source:
     final = entries[-1][1] if entries else None
     repeats = isinstance(final, str) and folded(final) == _REPEAT
     entries = entries[: len(entries) - repeats]
-    if not 0 < len(entries) <= MAX_PAIRS:
-        raise InputError(f"{flag} has {len(entries):,} pairs, and takes 1 to {MAX_PAIRS:,}.")
+    _check_count(len(entries), flag)
     pairs = np.array([_pair(entry, place) for place, entry in entries])
     times, values = pairs.T
     if times[0]:
-        raise InputError(f"{flag} begins at t = {times[0]:g}. Give its value at t = 0 first.")
+        raise InputError(
+            f"{entries[0][0]} begins at t = {times[0]:g}. Give its value at t = 0 first."
+        )
     if len(back := np.flatnonzero(np.diff(times) < 0)):
         raise InputError(
             f"the times in {entries[back[0] + 1][0]} must ascend, but {times[back[0] + 1]:g} "

@@ -167,7 +167,7 @@ def _check_constant(given: dict[str, Any]) -> None:
     varying = ["--program"] if "program" in given else []
     for name in WAVEFORMS:
         value, flag = given.get(name, 0), flag_of(name)
-        source = read_waveform(value, flag)
+        source = read_waveform(value, flag, "time_unit" in given)
         has_time = callable(value) or (isinstance(value, str) and re.search(r"\bt\b", value))
         if has_time or source.build(source.end or 1.0, 1e-6).varies:
             varying.append(flag)

@@ -189,7 +189,7 @@ def test_bad_input_is_refused_by_its_cause(options, message):
 @pytest.mark.parametrize(
     ("flag", "text", "message"),
     [
-        ("omega", "0 0\n1 2 3\n", "line 2 of w.txt has 3 columns, and the first row has 2"),
+        ("omega", "0 0\n1 2 3\n", "line 2 of w.txt has 3 columns, and line 1 of w.txt has 2"),
         ("omega", "0\n1\n", "w.txt has 1 column, and --omega takes a time and a value"),
         ("omega", "0 1 2\n0 2 2\n", "w.txt has 3 columns"),
         ("phase", "t,omega,detuning\n0,1,2\n", "names the columns time and phase"),

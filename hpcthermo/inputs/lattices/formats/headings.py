@@ -8,65 +8,30 @@ import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.bond_table import is_adjacency
-from hpcthermo.inputs.lattices.formats.lines import Row, fields_of
 from hpcthermo.inputs.lattices.table import BOND_NAMES, LABEL_NAMES, axes, axis_of
+from hpcthermo.inputs.tables.lines import Row, counts_up, fields_of
 from hpcthermo.text.spelling import folded, shown
 
-MISSING = ("nan", "inf", "-inf", "na", "n/a", "null", "none")
-# The first digit of a number, but not of a name such as q0 or site_3.
-LOOSE_NUMBER = re.compile(r"(?<![\w.])(?<![^\W\d]-)\.?\d")
 _UNIT = re.compile(r" ?(\([^()]*\)|\[[^\[\]]*\]|/ ?[^\W\d]+)")
 _EMPTY_CORNER = re.compile(r'("")?[,;]')
-_DATE = re.compile(r"\d\d?([-/.:])\d\d?\1\d")
-
-
-def _is_title(row: Row, shape: tuple[bool, ...], start_is_marked: bool) -> bool:
-    """Whether a line above the table is prose, and not a damaged first row."""
-    if row.fields[0].startswith("#") or folded(row.fields[0]) in MISSING:
-        return False
-    if not start_is_marked and re.search(r"[(\[] ?-?\d[\d.]{0,30}, ?-?\d", row.text):
-        return False
-    if not row.shape:
-        spoilt = all(re.match(r"[-+(\[]?\.?\d", field) for field in row.fields)
-        return not spoilt or bool(_DATE.search(row.text))
-    if row.shape[:2] == (True, True) or not re.search(r"[^\W\d_]{2}", row.text):
-        return False
-    width = sum(shape)
-    one_cell_spoilt = len(row.fields) <= len(shape) and sum(row.shape) >= width - 1
-    word_before_a_row = row.shape[-width:] == (True,) * width
-    return start_is_marked or not (one_cell_spoilt or word_before_a_row)
 
 
 def _words_of(text: str) -> list[str]:
     bare = text if text.startswith("(") else _UNIT.sub("", text)
-    return fields_of(bare) if bare.count('"') % 2 == 0 else []
+    return fields_of(bare, bonds=True) if bare.count('"') % 2 == 0 else []
 
 
-def _is_known(text: str) -> bool:
+def is_known(text: str) -> bool:
     """Whether a line names the columns x and y, or a bond's two ends."""
     names = {axis_of(folded(word)) or folded(word) for word in _words_of(text)}
     return any(set(pair) <= names for pair in (("x", "y"), *BOND_NAMES))
 
 
-def titles_in(above: list[Row], shape: tuple[bool, ...], start_is_marked: bool) -> set[str]:
-    """The lines above the table that are prose or headings."""
-    titles = {row.text for row in above if _is_title(row, shape, start_is_marked)}
-    if above and not _DATE.search(above[-1].text):
-        # A spoilt cell can leave the first row with no plain number at all, as in "ca. 0,0,1".
-        last = above[-1]
-        numbers = len(LOOSE_NUMBER.findall(last.text))
-        below_heading = len(above) > 1 and _is_known(above[-2].text)
-        in_cells = re.search(r"\d[,;]-?\d[\d.]{0,30}[,;]-?\d", last.text)
-        if (below_heading and numbers >= max(sum(shape) - 1, 1)) or (in_cells and numbers > 2):
-            titles.discard(last.text)
-    return titles
-
-
 def column_headings(candidates: list[tuple[int, str]], rows: list[Row], name: str) -> list[str]:
     """The nearest line above the table that has a word for each column. Units may lie between."""
     model, nearest_first = rows[0], candidates[:-101:-1]
-    if len(nearest_first) > 1 and not _is_known(nearest_first[0][1]):
-        nearest_first[:2] = sorted(nearest_first[:2], key=lambda line: not _is_known(line[1]))
+    if len(nearest_first) > 1 and not is_known(nearest_first[0][1]):
+        nearest_first[:2] = sorted(nearest_first[:2], key=lambda line: not is_known(line[1]))
     for line, text in nearest_first:
         headings = _words_of(text)
         names = [folded(heading) for heading in headings]
@@ -100,12 +65,6 @@ def are_certain(headings: list[str], above: list[Row]) -> bool:
     known = any(map(axis_of, names)) or any(set(pair) <= set(names) for pair in BOND_NAMES)
     in_cells = bool(above and re.search(r"[,;|\t]\S", above[-1].text))
     return known or in_cells or names[0] in LABEL_NAMES or all(n[-1:].isdigit() for n in names)
-
-
-def counts_up(cells: list[str]) -> bool:
-    """Whether cells are exactly 0, 1, 2, … or 1, 2, 3, …"""
-    start = int(cells[0] == "1")
-    return all(cell == str(number) for number, cell in enumerate(cells, start))
 
 
 def heads_an_index(first: Row, rest: list[Row]) -> bool:

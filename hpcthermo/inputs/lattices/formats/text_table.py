@@ -10,11 +10,13 @@ import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.formats import headings as above_table
-from hpcthermo.inputs.lattices.formats.lines import Lines, Row, split_lines
+from hpcthermo.inputs.lattices.formats.lines import Lines, split_lines
 from hpcthermo.inputs.lattices.graph import Graph, could_be_bonds, refuse_radius
 from hpcthermo.inputs.lattices.networks import attribute_notes
 from hpcthermo.inputs.lattices.table import BOND_NAMES, Table, Words, axes
 from hpcthermo.inputs.lattices.values import from_table, from_value
+from hpcthermo.inputs.tables.lines import Row, counts_up, indent
+from hpcthermo.inputs.tables.titles import LOOSE_NUMBER, MISSING, titles_in
 from hpcthermo.text.spelling import folded, shown
 from hpcthermo.text.values import MAYBE_THOUSANDS, plain_digits
 
@@ -86,7 +88,7 @@ def _table(lines: Lines, name: str, as_bonds: bool) -> tuple[Table, int | None]:
     notes = tuple(
         f"line {row.line}, {shown(row.text)}, is left out as a title."
         for row in above
-        if len(above_table.LOOSE_NUMBER.findall(row.text)) > 1
+        if len(LOOSE_NUMBER.findall(row.text)) > 1
     )[:3]
     if not (above_table.are_certain(headings, above) or words or count or lines.sites):
         is_heading, doubts = above_table.first_row_is_heading(rows, values, name, as_bonds)
@@ -155,9 +157,10 @@ def _find_rows(rows: list[Row], name: str) -> tuple[list[Row], list[Row], int | 
         count = int(above.pop(0).text)
     # A heading, or the atom count of an XYZ file, shows where the table starts.
     marked = bool(above) and (not above[-1].shape or count == len(rows) - start)
-    titles = above_table.titles_in(above, shape, marked)
+    below_heading = len(above) > 1 and above_table.is_known(above[-2].text)
+    titles = titles_in(above, shape, marked, below_heading)
     for row in above + rows[start:]:
-        shifted = row.shape == shape and _indent(row) != _indent(model)
+        shifted = row.shape == shape and indent(row.text) != indent(model.text)
         if shifted or (row.shape != shape and row.text not in titles):
             raise InputError(
                 f"{name}, line {row.line}: {shown(row.text)} does not have {sum(shape)} numbers "
@@ -165,11 +168,6 @@ def _find_rows(rows: list[Row], name: str) -> tuple[list[Row], list[Row], int | 
                 "Mend the line, or put # before it."
             )
     return [row for row in rows[start:] if row.shape == shape], above, count
-
-
-def _indent(row: Row) -> int:
-    """How many empty cells start the row."""
-    return len(row.text) - len(row.text.lstrip(",;"))
 
 
 def _words(rows: list[Row], headings: list[str], name: str) -> tuple[Words, ...]:
@@ -182,9 +180,7 @@ def _words(rows: list[Row], headings: list[str], name: str) -> tuple[Words, ...]
             if k < len(shape) and shape[k]:
                 continue
             excused = (known and k < len(names)) or (k == 0 and _ROW_NUMBER.fullmatch(cell))
-            spoilt = above_table.LOOSE_NUMBER.search(cell) or (
-                k and folded(cell) in above_table.MISSING
-            )
+            spoilt = LOOSE_NUMBER.search(cell) or (k and folded(cell) in MISSING)
             if k in needed or (spoilt and not excused):
                 raise InputError(
                     f"{name}, line {row.line}: {shown(cell)} is not a plain number, so "
@@ -230,11 +226,7 @@ def _check_decimal_marks(rows: list[Row], columns: list[int], name: str, headed:
         )
     halves = len(columns) in (4, 6) and len(rows) <= 3 and not headed
     if halves and all(re.fullmatch(r"-?\d+,\d+(,-?\d+,\d+)+", row.text) for row in rows):
-        if (
-            len(columns) == 4
-            and len(rows) > 1
-            and above_table.counts_up([r.fields[0] for r in rows])
-        ):
+        if len(columns) == 4 and len(rows) > 1 and counts_up([r.fields[0] for r in rows]):
             return
         raise InputError(
             f"{name}, line {rows[0].line}: {shown(rows[0].text)} may be one atom with decimal "
