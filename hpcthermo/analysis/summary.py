@@ -85,7 +85,9 @@ def _method(result: Result) -> Rows:
     if "solver" in attrs:
         parts = [str(attrs["solver"])]
         if "matrix" in attrs:
-            parts.append("matrix-free" if attrs["matrix"] == "free" else f"{attrs['matrix']} matrix")
+            parts.append(
+                "matrix-free" if attrs["matrix"] == "free" else f"{attrs['matrix']} matrix"
+            )
         parts.append(counted(attrs.get("ranks", 1), "rank"))
         if "products" in attrs:
             parts.append(f"{attrs['products']:.0f} matrix products")

@@ -16,7 +16,7 @@ from hpcthermo.runtime.petsc import PetscBuild
 _ASSEMBLY_BYTES = 12 << 20
 
 # Seconds on one core.
-_PER_NONZERO, _PER_SECTOR_NONZERO = 1.5e-9, 2.8e-9
+_PER_NONZERO, _PER_SECTOR_NONZERO, _PER_COMPACT_NONZERO = 1.5e-9, 2.8e-9, 1.6e-9
 #: A sector's columns are scattered, so its products slow as a rank's states outgrow the cache.
 _STATES_IN_CACHE = 700_000
 _PER_NONZERO_AND_DOUBLING = 1.1e-9
@@ -125,7 +125,8 @@ class Assembled:
         if not self.problem.layout.symmetric:
             return _PER_NONZERO
         excess = max(self.problem.states / self.ranks / _STATES_IN_CACHE, 1)
-        return _PER_SECTOR_NONZERO + _PER_NONZERO_AND_DOUBLING * math.log2(excess)
+        in_cache = _PER_SECTOR_NONZERO if self.build else _PER_COMPACT_NONZERO
+        return in_cache + _PER_NONZERO_AND_DOUBLING * math.log2(excess)
 
     @property
     def assembly_seconds(self) -> float:

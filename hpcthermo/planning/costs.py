@@ -24,10 +24,11 @@ _PETSC_BYTES = 30 << 20
 _PETSC_RESERVES = 230 << 20
 
 # Seconds on one core.
-_START = 1.25
-_PER_CALL = 5e-5
+_START, _TO_START_PETSC = 1.25, 0.2
+#: For a call of the operator on one real vector, however short: on one rank, and on several.
+_PER_CALL_ALONE, _PER_CALL = 0.55e-4, 1.15e-4
 _PER_PASS = 0.5e-9  # over one number of a vector
-_PER_FRESH_BYTE = 0.75e-9
+_PER_FRESH_BYTE = 1.1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +149,9 @@ class Costs:
         products += starting_products(problem)
         divided = products * product + work.multiply_adds * measuring.PER_MULTIPLY_ADD
         divided += measuring.measuring_seconds(problem, ranks, len(problem.times) / max(rows, 1))
-        waiting = (1 + work.passes) * _PER_CALL + self.traffic[1] / self.machine.network
+        waiting = self.traffic[1] / self.machine.network
+        if work.calls_operator:
+            waiting += problem.components * (_PER_CALL if ranks > 1 else _PER_CALL_ALONE)
         return divided / ranks + products * waiting + work.serial_seconds
 
     def seconds(self, rows: int, teams: int = 1) -> float:
@@ -156,6 +159,7 @@ class Costs:
         config = self.config
         set_up = self._assembled.assembly_seconds if self._is_stored else self._free.set_up_seconds
         set_up += self.method.solver.work(self.problem, rows).set_up_seconds
+        set_up += _TO_START_PETSC * self.method.needs_petsc
         fresh = (1 + self._solver_memory(rows).vectors) * self.vector_bytes
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks
         if config.save_state:

@@ -111,10 +111,6 @@ class Magnus:
         return self.inner.needs_petsc
 
     @property
-    def matrices(self) -> tuple[str, ...]:
-        return self.inner.matrices
-
-    @property
     def min_rows(self) -> int:
         return self.inner.min_rows
 

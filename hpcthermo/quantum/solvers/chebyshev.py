@@ -23,11 +23,12 @@ from hpcthermo.runtime.petsc import PetscBuild
 
 #: Vectors beyond these bring no speed.
 _MOST_ROWS = 64
-_PREFERRED_PHASE = 24.0
+#: A solve should reach this phase, and a longer one if that takes no more than so many vectors.
+_PREFERRED_PHASE, _FEW_ROWS = 24.0, 32
 #: Longer solves gain little, and put off checkpoints.
 MAX_PHASE = 100.0
 _LEAPS = 8
-_SECONDS_PER_SOLVE = 4e-4
+_SECONDS_PER_SOLVE, _SECONDS_PER_TERM, _SECONDS_PER_BATCH = 4e-4, 3e-5, 1.2e-4
 
 
 def series_length(phase: float, tolerance: float) -> int:
@@ -165,7 +166,6 @@ class _Needs:
     name = "chebyshev"
     needs_petsc = False
     takes_steps = False
-    matrices: tuple[str, ...] = ("free",)
     min_rows = 2
 
     def obstacle(self, problem: Problem) -> str | None:
@@ -180,7 +180,10 @@ class _Needs:
         most = min(most, _MOST_ROWS)
         if (rows := self._rows_to_keep_all(problem)) <= most:
             return int(rows)
-        probes = problem.schedule.most_probes(_PREFERRED_PHASE)
+        probes = max(
+            problem.schedule.most_probes(_PREFERRED_PHASE),
+            min(problem.schedule.most_probes(MAX_PHASE), _FEW_ROWS - term_rows(_FEW_ROWS)),
+        )
         return int(max(min(probes + term_rows(probes * 4 // 3), most), self.min_rows))
 
     def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
@@ -190,16 +193,33 @@ class _Needs:
         products = self._rows_to_keep_all(problem) if problem.phase else 0.0
         if products <= rows:
             multiply_adds = products**2 / 4 * problem.vector_length
-            return Work(products, 1, multiply_adds, seconds_per_solve=_SECONDS_PER_SOLVE)
-        probes = rows - term_rows(rows)
-        span = problem.schedule.typical_phase(MAX_PHASE, probes)
-        spans = problem.phase / span
-        products = spans * series_length(span, STATE_SHARE * problem.tol / spans)
-        products *= 0.55 if problem.schedule.is_even and spans > 1.5 else 1.0  # by leaps
-        # Each batch of terms reads and writes all probes.
-        passes = 2 * probes / term_rows(rows)
-        multiply_adds = products * probes * problem.vector_length
-        return Work(products, passes, multiply_adds, seconds_per_solve=_SECONDS_PER_SOLVE)
+            serial = products * _SECONDS_PER_TERM
+            return Work(
+                products,
+                1,
+                multiply_adds,
+                serial_seconds=serial,
+                seconds_per_solve=_SECONDS_PER_SOLVE,
+            )
+        batch = term_rows(rows)
+        span = problem.schedule.typical_phase(MAX_PHASE, rows - batch)
+        outputs = len(problem.times) - 1
+        # A span ends at the longest phase, or where its rows are full.
+        spans = min(
+            problem.phase / span, problem.phase / MAX_PHASE + max(outputs / (rows - batch), 1)
+        )
+        span, probes = problem.phase / spans, min(rows - batch, math.ceil(outputs / spans))
+        # A series from one side alone, as in a leap or from a real start, takes half the products.
+        leaps = 0.9 * (spans - 1) * problem.schedule.is_even
+        halved = min(leaps + (problem.chains == 1), spans)
+        products = (spans - halved / 2) * series_length(span, STATE_SHARE * problem.tol / spans)
+        return Work(
+            products,
+            passes=2 * probes / batch,  # each batch of terms reads and writes all probes
+            multiply_adds=products * probes * problem.vector_length,
+            serial_seconds=products * (_SECONDS_PER_TERM + _SECONDS_PER_BATCH / batch),
+            seconds_per_solve=_SECONDS_PER_SOLVE,
+        )
 
     def propagator(
         self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm

@@ -101,7 +101,6 @@ class _Needs:
     name = "exact"
     needs_petsc = False
     takes_steps = False
-    matrices: tuple[str, ...] = ("free",)
     min_rows = 0
 
     def obstacle(self, problem: Problem) -> str | None:

@@ -66,6 +66,8 @@ class Work:
     serial_seconds: float = 0.0
     #: What even the shortest solve takes beside its products. A pulse has many of them.
     seconds_per_solve: float = 0.0
+    #: Whether its products are calls of the operator, each of which takes a time of its own.
+    calls_operator: bool = True
 
 
 class Solver(Protocol):
@@ -80,10 +82,6 @@ class Solver(Protocol):
     @property
     def takes_steps(self) -> bool:
         """Whether its propagator is a `Pulsed`. The others follow pulses through `Magnus`."""
-
-    @property
-    def matrices(self) -> tuple[str, ...]:
-        """What `--matrix auto` may mean outside a sector, the preferred form first."""
 
     @property
     def min_rows(self) -> int: ...

@@ -65,7 +65,6 @@ class _Needs:
     name = "splitting"
     needs_petsc = False
     takes_steps = False
-    matrices: tuple[str, ...] = ("free",)
     min_rows = 0
 
     def obstacle(self, problem: Problem) -> str | None:

@@ -197,7 +197,6 @@ class _Needs:
     name = "taylor"
     needs_petsc = False
     takes_steps = True
-    matrices: tuple[str, ...] = ("free",)
     min_rows = 1
 
     def obstacle(self, problem: Problem) -> str | None:

@@ -73,7 +73,6 @@ class _Needs:
     name = "mfn"
     needs_petsc = True
     takes_steps = False
-    matrices: tuple[str, ...] = ("sparse", "free")
     min_rows = 0
 
     def obstacle(self, problem: Problem) -> str | None:

@@ -12,14 +12,16 @@ from hpcthermo.quantum.pulses.stepper import SPARES, Controlled
 from hpcthermo.quantum.solvers.protocol import Memory, Solver, Work
 from hpcthermo.quantum.solvers.trotter.scheme import ORDER, STAGES
 from hpcthermo.quantum.solvers.trotter.stepper import SplitSteps
+from hpcthermo.quantum.solvers.trotter.strips import MOST_SITES_ALONE
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.petsc import PetscBuild
 
 #: A step is taken whole and in halves, and either way has two passes beside its stages.
 _PASSES_PER_STEP = 3 * STAGES + 4
-_SECONDS_PER_STEP = 2e-3
-# Fitted to sweeps, quenches and periodic drives, whose steps it gives to within 40%.
-_STEPS_PER_RADIAN, _FEWEST_STEPS = 0.03, 16
+#: Beside the arithmetic: where one rank works alone, and where the ranks wait for each other.
+_SECONDS_PER_STEP_ALONE, _SECONDS_PER_STEP = 1.1e-3, 2.4e-3
+# Fitted to sweeps and periodic drives, and to quenches. They give the steps to within 40%.
+_PULSE_STEPS_PER_RADIAN, _QUENCH_STEPS_PER_RADIAN, _FEWEST_STEPS = 0.03, 0.042, 16
 
 
 def _doubled_steps(problem: Problem) -> float:
@@ -29,7 +31,8 @@ def _doubled_steps(problem: Problem) -> float:
     energy = problem.terms.flip_energy(pulse.omega.peak, detuning, pulse.course.peak)
     drive = math.sqrt(problem.lattice.sites) * pulse.omega.peak * last
     accuracy = (drive / problem.schedule.state_error) ** (1 / ORDER)
-    steps = _STEPS_PER_RADIAN * (energy + estimates.pace(problem)) * last * accuracy
+    per_radian = _PULSE_STEPS_PER_RADIAN if problem.couplings.pulse else _QUENCH_STEPS_PER_RADIAN
+    steps = per_radian * (energy + estimates.pace(problem)) * last * accuracy
     return math.hypot(steps, max(estimates.stops(problem), _FEWEST_STEPS))
 
 
@@ -37,7 +40,6 @@ class _Needs:
     name = "trotter"
     needs_petsc = False
     takes_steps = True
-    matrices: tuple[str, ...] = ("free",)
     min_rows = 0
 
     def obstacle(self, problem: Problem) -> str | None:
@@ -63,7 +65,9 @@ class _Needs:
         """A pass takes the time and the traffic of about half a product."""
         steps = _doubled_steps(problem)
         products = steps * _PASSES_PER_STEP / 2
-        return Work(products, passes=0, serial_seconds=steps * _SECONDS_PER_STEP)
+        alone = problem.lattice.sites <= MOST_SITES_ALONE
+        serial = steps * (_SECONDS_PER_STEP_ALONE if alone else _SECONDS_PER_STEP)
+        return Work(products, passes=0, serial_seconds=serial, calls_operator=False)
 
     def propagator(
         self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
