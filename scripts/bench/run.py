@@ -16,6 +16,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import fastest
 import light_cone
 import network
 import numpy as np
@@ -214,6 +215,7 @@ STANDARD = {
     "quspin": against_quspin,
     "finite-v": finite_interaction,
     "symmetry": symmetry,
+    "fastest": fastest.section,
     "outputs": output_times,
     "product": product,
     "scaling": scaling,
