@@ -20,9 +20,9 @@ Observable = Callable[[Any], Any]
 class Measurements:
     """`observe` holds some of `OBSERVABLES`. The indices point into the output times."""
 
-    observe: frozenset[str]
-    entropy_sites: tuple[int, ...]
-    snapshot_index: np.ndarray = field(repr=False)
-    shots: int
-    shot_index: np.ndarray = field(repr=False)
-    custom: Mapping[str, Observable]
+    observe: frozenset[str] = frozenset()
+    entropy_sites: tuple[int, ...] = ()
+    snapshot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
+    shots: int = 0
+    shot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
+    custom: Mapping[str, Observable] = field(default_factory=dict)

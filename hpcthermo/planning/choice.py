@@ -15,9 +15,10 @@ from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
+from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.expectations import evaluate_custom
-from hpcthermo.quantum.problem import Layout, Problem
+from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Solver, solver_named
 from hpcthermo.quantum.starts.needs import symmetries
 from hpcthermo.runtime.memory import address_limits

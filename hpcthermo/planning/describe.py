@@ -1,73 +1,27 @@
 """The size of a quench, from counts alone."""
 
-import numpy as np
+from dataclasses import replace
 
-from hpcthermo.basis.counts import column_counts
-from hpcthermo.basis.diagram import MAX_DIMENSION, build_diagram
-from hpcthermo.basis.ordering import site_order
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
-from hpcthermo.model.measurements import AT_SNAPSHOTS
+from hpcthermo.quantum.description import TooManyStates as TooManyStates
+from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.observables.entropy import MAX_REDUCED_STATES, parts_of
-from hpcthermo.quantum.operators.terms import terms_of
-from hpcthermo.quantum.problem import Layout, Problem
-from hpcthermo.quantum.schedule import Schedule
+from hpcthermo.quantum.problem import Problem, pose
 from hpcthermo.quantum.solvers.protocol import solver_named
 from hpcthermo.quantum.starts.needs import check_start
-from hpcthermo.text.units import format_bytes, format_count
-
-
-class TooManyStates(InputError):
-    """More than can be numbered. One vector of them takes `vector_bytes`."""
-
-    def __init__(self, message: str, dimension: int = 0, vector_bytes: int = 0) -> None:
-        super().__init__(message)
-        self.dimension, self.vector_bytes = dimension, vector_bytes
+from hpcthermo.text.units import format_count
 
 
 def describe(config: Config, order: tuple[int, ...] | None = None) -> Problem:
     """The unreduced problem."""
-    lattice, couplings = config.lattice, config.couplings
-    order = order or site_order(lattice)
-    bonds = lattice.bonds if couplings.blockaded else lattice.bonds[:0]
-    diagram = build_diagram(lattice.sites, bonds, order)
-    chains = 1 if config.initial.is_real else 2
-    named = config.named_solver
-    in_steps = couplings.pulse or (named and solver_named(named).takes_steps)
-    components = 2 if couplings.has_diagonal or in_steps else chains
-    if diagram.dimension > MAX_DIMENSION:
-        raise TooManyStates(
-            f"{lattice.name} has {format_count(diagram.dimension)} states, which would need at "
-            f"least {format_bytes(8 * components * diagram.dimension)} of memory.\n"
-            "Choose a smaller lattice, or `hpcthermo theory` for the master equation alone.",
-            diagram.dimension,
-            8 * components * diagram.dimension,
-        )
-    check_start(config.initial, lattice, couplings, diagram.dimension)
-    counts = column_counts(diagram)
-    terms = terms_of(lattice, couplings, order, len(counts) - 1)
-    bounds = terms.bounds_throughout(couplings)
-
-    exact = np.zeros(len(config.times), dtype=bool)
-    exact[config.measured.snapshot_index] = bool(config.measured.observe & AT_SNAPSHOTS)
-    exact[config.measured.shot_index] = True
-    return Problem(
-        lattice=lattice,
-        couplings=couplings,
-        initial=config.initial,
-        measured=config.measured,
-        chains=chains,
-        layout=Layout(order, False),
-        diagram=diagram,
-        permutations=np.arange(lattice.sites)[None],
-        states=diagram.dimension,
-        links=sum(n * count for n, count in enumerate(counts)),
-        max_excitations=len(counts) - 1,
-        components=components,
-        terms=terms,
-        bounds=bounds,
-        schedule=Schedule(config.times, exact, bounds.radius, config.tol, bool(couplings.pulse)),
-        entropy_shape=_entropy_shape(config, order),
+    in_steps = config.named_solver and solver_named(config.named_solver).takes_steps
+    real = config.initial.is_real and not in_steps
+    system = describe_system(config.lattice, config.couplings, order, real)
+    check_start(config.initial, config.lattice, config.couplings, system.states)
+    return replace(
+        pose(system, config.initial, config.times, config.tol, config.measured),
+        entropy_shape=_entropy_shape(config, system.layout.order),
         start_values=_start_values(config),
     )
 

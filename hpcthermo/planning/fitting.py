@@ -7,8 +7,9 @@ from functools import cached_property
 from hpcthermo.model.config import Config
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.machine import Machine
+from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.evolution import Method, Settings
-from hpcthermo.quantum.problem import Layout, Problem
+from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.pulses.magnus import suited_to
 from hpcthermo.runtime.petsc import PetscBuild, petsc_build
 

@@ -4,11 +4,12 @@ import math
 
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
+from hpcthermo.model.initial import Initial
 from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
-from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.thermal.lanczos import MAX_STEPS
 from hpcthermo.quantum.thermal.methods import Settings, default_vectors
 from hpcthermo.quantum.thermal.typicality import FEWEST_SUMS, MOST_SUMS
@@ -23,18 +24,20 @@ _PER_CUBED_STATE = 0.6e-9
 _PER_STEP, _PER_STATE_AND_STEP, _PER_STATE_AND_SITE = 1e-4, 3e-9, 14e-9
 
 
-def _matrix_free(problem: Problem, settings: Settings, machine: Machine) -> MatrixFree:
+def _matrix_free(problem: Description, settings: Settings, machine: Machine) -> MatrixFree:
     groups = machine.groups if settings.shared_memory else machine.ranks
     return MatrixFree(problem, machine.ranks, groups)
 
 
-def seconds_needed(problem: Problem, settings: Settings, machine: Machine) -> float:
+def seconds_needed(
+    problem: Description, initial: Initial, settings: Settings, machine: Machine
+) -> float:
     """For one H. The temperature is not known yet, so this is for one as low as Ω."""
     if not settings.vectors:
         return _PER_CUBED_STATE * problem.states**3
     free, share = _matrix_free(problem, settings, machine), problem.states / machine.ranks
     measuring = share * problem.lattice.sites * _PER_STATE_AND_SITE
-    if not (problem.couplings.has_diagonal or problem.initial.has_amplitudes):
+    if not (problem.couplings.has_diagonal or initial.has_amplitudes):
         return free.set_up_seconds + measuring  # at infinite temperature
     width = problem.bounds.radius / (abs(problem.couplings.omega) or 1.0)
     products = min(_PRODUCTS_PER_ROOT_OF_WIDTH * math.sqrt(width), 2 * MAX_STEPS)
@@ -44,7 +47,7 @@ def seconds_needed(problem: Problem, settings: Settings, machine: Machine) -> fl
     return free.set_up_seconds + settings.vectors * (products * step + measuring)
 
 
-def bytes_needed(problem: Problem, settings: Settings, machine: Machine) -> float:
+def bytes_needed(problem: Description, settings: Settings, machine: Machine) -> float:
     """By all ranks together."""
     free = _matrix_free(problem, settings, machine)
     held = 8 * problem.states * (2 + settings.sums + problem.couplings.has_diagonal)
@@ -52,7 +55,7 @@ def bytes_needed(problem: Problem, settings: Settings, machine: Machine) -> floa
     return fixed + max(held, free.set_up_bytes) + _ROOT_BYTES_PER_VECTOR * settings.vectors
 
 
-def fit_thermal(config: Config, problem: Problem, machine: Machine) -> Settings:
+def fit_thermal(config: Config, problem: Description, machine: Machine) -> Settings:
     """Raises InputError if even the leanest way is too large."""
     vectors = config.predict.vectors or default_vectors(problem.states)
     shared = machine.ranks > machine.groups and 17 * problem.states <= machine.shareable

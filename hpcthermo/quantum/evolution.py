@@ -1,26 +1,16 @@
 """A quench in progress: basis, operator, state and propagator, advanced span by span."""
 
 import cmath
-import time
-from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
-from hpcthermo.basis.blocks.space import BlockSpace
 from hpcthermo.basis.disorder import draw_disorder
-from hpcthermo.basis.space import Space
 from hpcthermo.basis.starts import Starts
-from hpcthermo.errors import HpcthermoError, RunError
-from hpcthermo.quantum import vectors
+from hpcthermo.errors import RunError
 from hpcthermo.quantum.observables import expectations, gram
 from hpcthermo.quantum.observables.snapshots import Snapshots, Values, joined
-from hpcthermo.quantum.operators import hamiltonian
-from hpcthermo.quantum.operators.compact import CompactHopping
-from hpcthermo.quantum.operators.free import FreeHopping
-from hpcthermo.quantum.operators.sparse import SparseHopping
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.pulses.spans import shortened
@@ -28,10 +18,10 @@ from hpcthermo.quantum.schedule import Span
 from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import State, StateHeader
+from hpcthermo.quantum.system import System
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, agreed, together
 from hpcthermo.runtime.petsc_options import mfn_tolerance
-from hpcthermo.runtime.shared import Groups
 
 _FIRST = np.zeros(1, dtype=np.int64)
 
@@ -72,66 +62,33 @@ class Evolution:
 
     def __init__(self, problem: Problem, settings: Settings, seed: int, comm: Comm) -> None:
         self._problem, self._settings, self._seed = problem, settings, seed
-        self._groups: Groups | None = None
-        if settings.method.matrix == "free":
-            self._groups = Groups(comm, 0 if settings.shared_memory else comm.rank)
-            comm = self._groups.comm
-        self._comm = comm
-        self.timings: dict[str, float] = defaultdict(float)
-        with self._timed("basis"):
-            self.space = space = self._build_space()
+        self._system = system = System(
+            problem, settings.method.matrix, settings.shared_memory, comm
+        )
+        self._comm, self.space = comm, space = system.comm, system.space
+        self.timings, self._timed = system.timings, system.timed
         with self._timed("operator"):
-            compile_once(comm, vectors, hamiltonian, expectations, gram)
-            self._hopping: hamiltonian.Hopping
-            if self._groups and isinstance(space, BlockSpace):
-                self._hopping = FreeHopping(space, self._groups)
-            elif settings.method.matrix == "compact":
-                self._hopping = CompactHopping(space, comm)
-            else:
-                self._hopping = SparseHopping(space, comm)
-            operator = hamiltonian.Hamiltonian(problem, space, self._hopping)
-            self._hamiltonian, self._state = operator, State(operator)
+            compile_once(comm, expectations, gram)
+            self._hamiltonian = operator = system.hamiltonian()
+            self._state = State(operator)
             self._propagator = settings.method.solver.propagator(
                 operator, self._state.vector, settings.rows, comm
             )
         with self._timed("observables"):
             self._expectations = expectations.Expectations(problem, operator, comm)
             self._snapshots = Snapshots(problem, seed, operator, self._expectations, comm)
-        self._starter = Starter(operator, self._state, seed, comm)
+        self._starter = Starter(operator, self._state, seed, problem.tol, comm)
         self.local_range = space.local_range
         self.chunks, self.amplitudes = self._state.chunks, self._state.amplitudes
         self._time, self._sample, self._fresh = 0.0, 0, True
-
-    def _build_space(self) -> Space:
-        problem = self._problem
-        if not problem.layout.symmetric:
-            return BlockSpace(problem.diagram, self._comm, groups=self._groups)
-        from hpcthermo.basis.sectors.space import SectorSpace
-
-        return SectorSpace(
-            problem.lattice,
-            problem.permutations,
-            problem.couplings.blockaded,
-            problem.layout.order,
-            self._comm,
-        )
 
     def __enter__(self) -> "Evolution":
         return self
 
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
-        # Destroying is collective: after a fault on one rank alone it would hang.
-        if error is None or isinstance(error, HpcthermoError) or self._comm.size == 1:
+        if self._system.may_close_after(error):
             self._propagator.close()
-            self._hopping.close()
-            if self._groups:
-                self._groups.close()
-
-    @contextmanager
-    def _timed(self, phase: str) -> Iterator[None]:
-        began = time.perf_counter()
-        yield
-        self.timings[phase] += time.perf_counter() - began
+            self._system.close()
 
     @property
     def products(self) -> float:
@@ -141,7 +98,7 @@ class Evolution:
     @property
     def bytes_sent(self) -> int:
         """What this rank has sent for those products."""
-        return self._hopping.bytes_sent + self._hamiltonian.bytes_sent
+        return self._system.hopping.bytes_sent + self._hamiltonian.bytes_sent
 
     @property
     def header(self) -> StateHeader:
@@ -152,7 +109,7 @@ class Evolution:
 
     def start(self, starts: Starts, sample: int) -> None:
         """Begin a sample from any start but a saved state."""
-        self._begin(sample, lambda: self._starter.set(starts, sample))
+        self._begin(sample, lambda: self._starter.set(self._problem.initial, starts, sample))
 
     def start_from_columns(self, amplitudes: np.ndarray, sample: int) -> None:
         """Begin from random signs, with size `amplitudes[n]` on every state of column n.

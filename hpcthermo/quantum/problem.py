@@ -1,56 +1,27 @@
-"""A quench as the solvers see it, with its sizes."""
+"""An evolution as the solvers see it: a system, with a start, times and measurements."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from hpcthermo.basis.diagram import Diagram
-from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.initial import Initial
-from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.measurements import Measurements
-from hpcthermo.quantum.operators.bounds import EnergyBounds
-from hpcthermo.quantum.operators.terms import Terms
+from hpcthermo.model.measurements import AT_SNAPSHOTS, Measurements
+from hpcthermo.quantum.description import Description
+from hpcthermo.quantum.description import Layout as Layout
 from hpcthermo.quantum.schedule import Schedule
 
 
-@dataclass(frozen=True)
-class Layout:
-    """What fixes the canonical order of the states: the site order, and the use of symmetry."""
-
-    order: tuple[int, ...]
-    symmetric: bool
-
-
 @dataclass(frozen=True, eq=False)
-class Problem:
-    """`states` and `links` are those of the sector, if `permutations` holds a group.
-
-    A link is a pair of states one flip apart; in a sector their number is an estimate.
-    """
-
-    lattice: Lattice
-    couplings: Couplings
+class Problem(Description):
     initial: Initial
     measured: Measurements
-    layout: Layout
-    diagram: Diagram
-    permutations: np.ndarray
-    states: int
-    links: int
-    max_excitations: int
-    #: Real numbers per state.
-    components: int
+    schedule: Schedule
     #: The sides on which a start is not zero: 1 for a real start, else 2.
     chains: int
-    terms: Terms
-    #: For all times and samples.
-    bounds: EnergyBounds
-    schedule: Schedule
     #: Configurations of the two parts between which the entropy is taken.
-    entropy_shape: tuple[int, int]
+    entropy_shape: tuple[int, int] = (0, 0)
     #: The paths of the numbers that are stored about each sample's start.
-    start_values: tuple[str, ...]
+    start_values: tuple[str, ...] = ()
 
     @property
     def times(self) -> np.ndarray:
@@ -66,25 +37,20 @@ class Problem:
         """Half the width of the spectrum times the last time. The work grows with it."""
         return self.bounds.radius * float(self.times[-1])
 
-    @property
-    def vector_length(self) -> int:
-        """The real numbers of one state, over all ranks."""
-        return self.components * self.states
 
-    @property
-    def nonzeros(self) -> int:
-        """Of H."""
-        return 2 * self.links + self.states * self.couplings.has_diagonal
-
-    def reduced(self, permutations: np.ndarray) -> "Problem":
-        """The same quench among the states that these permutations leave unchanged."""
-        from hpcthermo.basis.sectors.symmetry import sector_size
-
-        states = sector_size(self.lattice, permutations, self.couplings.blockaded)
-        return replace(
-            self,
-            layout=Layout(self.layout.order, True),
-            permutations=permutations,
-            states=states,
-            links=self.links * states // self.states,
-        )
+def pose(
+    system: Description,
+    initial: Initial,
+    times: np.ndarray,
+    tol: float,
+    measured: Measurements | None = None,
+) -> Problem:
+    """Without `measured`, it has p_n alone."""
+    measured, exact = measured or Measurements(), np.zeros(len(times), dtype=bool)
+    exact[measured.snapshot_index] = bool(measured.observe & AT_SNAPSHOTS)
+    exact[measured.shot_index] = True
+    schedule = Schedule(times, exact, system.bounds.radius, tol, bool(system.couplings.pulse))
+    sides = 1 if initial.is_real else 2
+    return Problem(
+        **vars(system), initial=initial, measured=measured, schedule=schedule, chains=sides
+    )

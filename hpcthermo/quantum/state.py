@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpcthermo.basis.starts import shell_signs
+from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, occupation_chunks
-from hpcthermo.quantum.problem import Layout
 from hpcthermo.runtime.parallel import Comm
 
 

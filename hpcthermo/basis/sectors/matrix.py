@@ -22,6 +22,7 @@ from hpcthermo.basis.sectors.labels import Sector
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds, split_tags
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.terms import terms_of
 from hpcthermo.runtime.parallel import Comm
 
 
@@ -35,8 +36,7 @@ class SectorMatrix:
     def __init__(self, lattice: Lattice, couplings: Couplings, sector: Sector, comm: Comm) -> None:
         self.comm = comm
         self.sector, self._couplings = sector, couplings
-        self._pair_energies = couplings.pair_energies(lattice)
-        self._detunings = couplings.site_detunings(lattice.sites)
+        self._terms = terms_of(lattice, couplings)
         self._orbits = Orbits(
             lattice, sector.permutations, couplings.blockaded, site_order(lattice), sector.phases
         )
@@ -61,8 +61,7 @@ class SectorMatrix:
 
     def diagonal_energies(self, occupations: NDArray[np.uint8]) -> NDArray[np.float64]:
         """⟨C|H|C⟩ of each configuration."""
-        fields = occupations @ self._pair_energies / 2 - self._detunings
-        return (fields * occupations).sum(axis=1)
+        return self._terms.diagonal(occupations, self._couplings.detuning)
 
     def occupations(self, rows: slice) -> NDArray[np.uint8]:
         """The representatives of some of this rank's orbits."""

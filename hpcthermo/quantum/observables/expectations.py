@@ -8,7 +8,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.model.measurements import Observable
 from hpcthermo.quantum.observables import gram
 from hpcthermo.quantum.observables.overlap import StartPieces, overlaps
-from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, pair_sums
+from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, by_state
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.runtime.jit import kernel
@@ -64,7 +64,7 @@ class Expectations:
         self._bins = (problem.max_excitations + 1, 1)
         if not problem.couplings.blockaded:
             self._bins = (problem.max_excitations + 1, len(problem.lattice.bonds) + 1)
-            self._labels = pair_sums(space, problem.lattice.adjacency(), np.uint16)
+            self._labels = by_state(space, problem.lattice.excited_bonds, np.uint16)
             self._labels += space.excitations[:].astype(np.uint16) * np.uint16(self._bins[1])
         #: To be set at each start, if the return probability is wanted.
         self.start: StartPieces | None = None

@@ -1,7 +1,6 @@
-"""A proven interval for the spectrum of H, from the lattice alone."""
+"""A proven bound on the norm of Σσˣ, from the lattice alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,14 +9,6 @@ from hpcthermo.model.lattice import Lattice
 _PATCH_STATES = 3000
 _PATCH_SITES = 62
 _ITERATIONS = 12
-
-
-@dataclass(frozen=True)
-class EnergyBounds:
-    """Every eigenvalue lies within `radius` of `centre`."""
-
-    centre: float
-    radius: float
 
 
 def _patches(neighbours: list[list[int]], order: Sequence[int]) -> Iterator[np.ndarray]:

@@ -6,13 +6,13 @@ parity then keeps u on the even states and v on the odd ones, and one number per
 Otherwise each side has all states.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from hpcthermo.basis.space import Space
-from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.description import Description
 from hpcthermo.runtime.jit import READ_ONLY, kernel
 
 _CHUNK_STATES, _CHUNK_TURNED = 1 << 12, 1 << 16
@@ -91,22 +91,14 @@ def occupation_chunks(space: Space) -> Iterator[tuple[slice, np.ndarray]]:
         yield slice(start, stop), space.occupations(start, stop)
 
 
-def pair_sums(space: Space, pairs: np.ndarray, dtype: type = np.float64) -> np.ndarray:
-    """½ Σ_ij pairs[i, j] n_i n_j for each local state."""
-    sums: np.ndarray = np.zeros(sum(space.sizes), dtype)
-    if pairs.any():
-        for where, occupations in occupation_chunks(space):
-            excited = occupations.astype(np.float64)
-            sums[where] = np.einsum("cs,cs->c", excited @ pairs, excited) / 2
-    return sums
-
-
-def site_sums(space: Space, values: np.ndarray) -> np.ndarray:
-    """Σ_k values[k] n_k for each local state."""
-    sums = np.empty(sum(space.sizes))
+def by_state(
+    space: Space, function: Callable[[np.ndarray], np.ndarray], dtype: type = np.float64
+) -> np.ndarray:
+    """A function of rows of occupations, for each local state."""
+    values: np.ndarray = np.empty(sum(space.sizes), dtype)
     for where, occupations in occupation_chunks(space):
-        sums[where] = occupations @ values
-    return sums
+        values[where] = function(occupations)
+    return values
 
 
 class Hamiltonian:
@@ -115,7 +107,7 @@ class Hamiltonian:
     Under a pulse, `apply` has the real H that `tune` last chose.
     """
 
-    def __init__(self, problem: Problem, space: Space, hopping: Hopping) -> None:
+    def __init__(self, problem: Description, space: Space, hopping: Hopping) -> None:
         self.problem, self.space, self.hopping = problem, space, hopping
         self.bounds, self.components = problem.bounds, problem.components
         even, odd = space.sizes
@@ -161,8 +153,11 @@ class Hamiltonian:
         """Made at the first use, since not every solver needs them."""
         if self._diagonals is None:
             space, terms, couplings = self.space, self.terms, self.problem.couplings
-            fixed = pair_sums(space, terms.pairs - 2 * np.diag(terms.fixed))
-            local = site_sums(space, terms.local) if terms.local.any() else np.empty(0)
+            fixed, local = np.zeros(sum(space.sizes)), np.empty(0)
+            if not terms.depends_on_n_alone:
+                fixed = by_state(space, lambda rows: terms.diagonal(rows, 0.0, course=0.0))
+            if terms.local.any():
+                local = by_state(space, lambda rows: rows @ terms.local)
             counts = space.excitations[: len(fixed) if couplings.pulse else 0]
             for start in () if couplings.pulse else range(0, len(fixed), _CHUNK_TURNED):
                 where = slice(start, start + _CHUNK_TURNED)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from hpcthermo.model.pulse import Pulse
-from hpcthermo.quantum.operators.terms import Terms
+from hpcthermo.model.terms import Terms
 from hpcthermo.runtime.parallel import Comm
 
 _NODES, _WEIGHTS = legendre.leggauss(10)

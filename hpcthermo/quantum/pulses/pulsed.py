@@ -74,7 +74,7 @@ class Pulsed:
         self._integrator.restart()
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        now, last = self._hamiltonian.time, float(self._hamiltonian.problem.times[-1])
+        now, last = self._hamiltonian.time, self._hamiltonian.time + remaining
         longest = last / _SPANS
         if len(knots := self._fitter.knots_between(now, now + longest)) > MOST_KNOTS:
             longest = max(float(knots[MOST_KNOTS]) - now, SHORTEST * last)

@@ -9,9 +9,8 @@ from hpcthermo.basis.disorder import with_disorder
 from hpcthermo.errors import InputError
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.initial import Initial
-from hpcthermo.quantum.operators.bounds import EnergyBounds
+from hpcthermo.model.terms import EnergyBounds
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
-from hpcthermo.quantum.operators.terms import terms_of
 from hpcthermo.quantum.starts.lanczos import ground_state
 from hpcthermo.runtime.parallel import Comm, agreed
 
@@ -32,35 +31,32 @@ def ground_couplings(couplings: Couplings, initial: Initial) -> Couplings:
 
 def set_ground(
     running: Hamiltonian,
+    initial: Initial,
     sides: tuple[np.ndarray, np.ndarray],
-    seed: int,
-    sample: int,
+    draw: tuple[int, int],
+    tol: float,
     comm: Comm,
 ) -> float:
     """Collective. Make the sides u and v those of the ground state, and return its energy.
 
-    Its amplitudes are positive numbers times (−e^{iφ} sign Ω)ⁿ.
+    Its amplitudes are positive numbers times (−e^{iφ} sign Ω)ⁿ. `draw` has the seed and the
+    sample of the disorder.
     """
     problem, (u, v) = running.problem, sides
-    couplings = ground_couplings(problem.couplings, problem.initial)
-    couplings = with_disorder(couplings, problem.lattice.sites, seed, sample)
-    terms = terms_of(problem.lattice, couplings, problem.layout.order, problem.max_excitations)
-    bounds = terms.bounds_throughout(couplings)
-    size = abs(bounds.centre) + bounds.radius
+    couplings = ground_couplings(problem.couplings, initial)
+    couplings = with_disorder(couplings, problem.lattice.sites, *draw)
     # The factors (−e^{iφ} sign Ω)ⁿ turn H into one with the drive −|Ω| Σσˣ.
-    turned = replace(couplings, omega=-abs(couplings.omega))
-    hamiltonian = Hamiltonian(
-        replace(problem, couplings=turned, terms=terms, bounds=EnergyBounds(0.0, size)),
-        running.space,
-        running.hopping,
-    )
+    turned = problem.with_couplings(replace(couplings, omega=-abs(couplings.omega)))
+    terms, size = turned.terms, abs(turned.bounds.centre) + turned.bounds.radius
+    turned = replace(turned, bounds=EnergyBounds(0.0, size))
+    hamiltonian = Hamiltonian(turned, running.space, running.hopping)
     if (drive := abs(couplings.omega) * terms.flips) <= _NO_DRIVE * size:
         energy = _lowest_configuration(hamiltonian, u, v, _EQUAL * size + 100 * drive, comm)
     if couplings.omega:
         energy, u[:] = ground_state(
             lambda x, y, beta: hamiltonian.apply(0, x, y, 1.0, y, beta),
             size,
-            max(_SHARE * problem.tol, _LEAST_ERROR),
+            max(_SHARE * tol, _LEAST_ERROR),
             (u, v),
             comm,
         )

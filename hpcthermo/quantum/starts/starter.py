@@ -34,17 +34,20 @@ class Start:
 class Starter:
     """All calls are collective."""
 
-    def __init__(self, hamiltonian: Hamiltonian, state: State, seed: int, comm: Comm) -> None:
+    def __init__(
+        self, hamiltonian: Hamiltonian, state: State, seed: int, tol: float, comm: Comm
+    ) -> None:
+        self._tol = tol
         self._hamiltonian, self._state, self._seed, self._comm = hamiltonian, state, seed, comm
         self._copy = partial(copy_of, hamiltonian, state.vector)
 
-    def set(self, starts: Starts, sample: int) -> Start:
+    def set(self, initial: Initial, starts: Starts, sample: int) -> Start:
         """Any start but a saved state, which `set_amplitudes` reads."""
         problem, vector = self._hamiltonian.problem, self._state.vector
         if starts.occupations is not None:
             side = self._state.set_microstate(starts.occupations[sample])
         elif starts.column is None:
-            return self._set_given(problem.initial, sample)
+            return self._set_given(initial, sample)
         else:
             forbidden = problem.lattice.adjacency() * (not problem.couplings.blockaded)
             side = self._state.set_shell(starts.column, self._seed, sample, forbidden)
@@ -83,5 +86,7 @@ class Starter:
             function.fill(sides, initial.function, initial.fingerprint, space, self._comm)
             return Start((0, 1), self._copy)
         assert initial.kind == "ground"
-        energy = set_ground(hamiltonian, sides, self._seed, sample, self._comm)
+        energy = set_ground(
+            hamiltonian, initial, sides, (self._seed, sample), self._tol, self._comm
+        )
         return Start((0, 1), self._copy, energy)

@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from hpcthermo.quantum.problem import Problem
-from hpcthermo.quantum.thermal.energies import ConfigurationEnergies
+from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.thermal.ensemble import Gibbs, features, in_true_units
 from hpcthermo.quantum.thermal.temperature import Levels
 
 MAX_STATES = 1024
 
 
-def exact_ensembles(problem: Problem, energies: np.ndarray) -> list[Gibbs]:
+def exact_ensembles(problem: Description, energies: np.ndarray) -> list[Gibbs]:
     """By dense diagonalisation. Not collective."""
     diagram, bounds = problem.diagram, problem.bounds
     occupations = diagram.unrank(np.arange(problem.states))
-    diagonal = ConfigurationEnergies(problem).of(occupations)
+    diagonal = problem.diagonal(occupations)
     matrix = np.diag(diagonal - bounds.centre)
     upper, site = np.nonzero(occupations)
     lower = diagram.rank(occupations[upper] - np.eye(diagram.sites, dtype=np.uint8)[site])

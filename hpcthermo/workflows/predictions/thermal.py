@@ -8,11 +8,9 @@ import numpy as np
 
 from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.model.config import Config
-from hpcthermo.planning.describe import TooManyStates, describe
 from hpcthermo.planning.machine import Machine, inspect_machine
 from hpcthermo.planning.thermal import bytes_needed, fit_thermal, seconds_needed, too_large
-from hpcthermo.quantum.problem import Problem
-from hpcthermo.quantum.thermal.energies import ConfigurationEnergies
+from hpcthermo.quantum.description import Description, TooManyStates, describe_system
 from hpcthermo.quantum.thermal.ensemble import Gibbs
 from hpcthermo.quantum.thermal.lanczos import NotConverged
 from hpcthermo.quantum.thermal.methods import Method, open_method
@@ -29,21 +27,20 @@ from hpcthermo.workflows.predictions.protocol import (
 _DECIMALS = 13
 
 
-def _problem(config: Config) -> Problem:
+def _problem(config: Config) -> Description:
     try:
-        return describe(config)
+        return describe_system(config.lattice, config.couplings)
     except TooManyStates as error:
         raise too_large(config, error.dimension, "would need too much memory") from None
 
 
 def _start_energies(
-    request: Request, method: Method, problem: Problem, samples: list[int]
+    request: Request, method: Method, problem: Description, samples: list[int]
 ) -> np.ndarray:
     """Collective. ⟨H⟩ at t = 0 for samples that share their H."""
     starts = request.starts
     if starts.occupations is not None:
-        energies = ConfigurationEnergies(problem)
-        return np.asarray(request.comm.bcast(energies.of(starts.occupations[samples])))
+        return np.asarray(request.comm.bcast(problem.diagonal(starts.occupations[samples])))
     if starts.column is not None:
         return np.full(len(samples), method.shell_energy(problem, starts.column))
     assert request.start_energy is not None
@@ -51,7 +48,7 @@ def _start_energies(
 
 
 def _ensembles(
-    method: Method, problem: Problem, energies: np.ndarray, key: tuple[int, ...]
+    method: Method, problem: Description, energies: np.ndarray, key: tuple[int, ...]
 ) -> list[Gibbs]:
     """Collective. One for each energy, on rank 0."""
     rounded = (energies / problem.bounds.radius).round(_DECIMALS)
@@ -86,7 +83,7 @@ class _Thermal:
         check_terms("thermal", config.couplings, *supported)
         problem = _problem(config)
         settings = fit_thermal(config, problem, machine)
-        seconds = seconds_needed(problem, settings, machine)
+        seconds = seconds_needed(problem, config.initial, settings, machine)
         hamiltonians = config.samples if config.couplings.disorder else 1
         return Needs(int(bytes_needed(problem, settings, machine)), hamiltonians * seconds)
 

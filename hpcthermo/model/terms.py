@@ -10,7 +10,14 @@ import numpy as np
 
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.quantum.operators.bounds import EnergyBounds, flip_norm_bound
+
+
+@dataclass(frozen=True)
+class EnergyBounds:
+    """Every eigenvalue lies within `radius` of `centre`."""
+
+    centre: float
+    radius: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +30,23 @@ class Terms:
     #: A bound on ‖Σσˣ‖.
     flips: float
     max_excitations: int
+
+    def diagonal(self, occupations: np.ndarray, detuning: float, course: float = 1.0) -> np.ndarray:
+        """⟨C|H|C⟩ for rows of 0 and 1 by site. Every faster form of it is tested against this."""
+        excited = occupations.astype(np.float64)
+        energies = excited @ -(detuning + self.fixed + course * self.local)
+        if self._has_pairs:
+            energies += np.einsum("cs,cs->c", excited @ self.pairs, excited) / 2
+        return np.asarray(energies)
+
+    @cached_property
+    def _has_pairs(self) -> bool:
+        return bool(self.pairs.any())
+
+    @property
+    def depends_on_n_alone(self) -> bool:
+        """Whether the diagonal does, when the course is 0."""
+        return not (self._has_pairs or self.fixed.any())
 
     def with_disorder(self, detunings: np.ndarray) -> Terms:
         return replace(self, fixed=self.fixed + detunings)
@@ -64,11 +88,13 @@ class Terms:
 
 
 def terms_of(
-    lattice: Lattice, couplings: Couplings, order: tuple[int, ...], max_excitations: int
+    lattice: Lattice, couplings: Couplings, flips: float | None = None, most: int | None = None
 ) -> Terms:
-    """Without the disorder. A local detuning that does not change counts as fixed."""
-    none = np.zeros(lattice.sites)
+    """Without the disorder. A local detuning that does not change counts as fixed.
+
+    A bound on ‖Σσˣ‖ and the `most` excitations, where they are known, tighten the spectrum's.
+    """
+    none, sites = np.zeros(lattice.sites), lattice.sites
     local = none + (couplings.local or 0.0)
     fixed, local = (none, local) if couplings.waveforms.course.varies else (local, none)
-    flips = flip_norm_bound(lattice, order) if couplings.blockaded else lattice.sites
-    return Terms(couplings.pair_energies(lattice), fixed, local, flips, max_excitations)
+    return Terms(couplings.pair_energies(lattice), fixed, local, flips or sites, most or sites)

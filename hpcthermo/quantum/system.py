@@ -1,0 +1,90 @@
+"""A system on the ranks: its basis and Σσˣ, built and closed in one place."""
+
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from hpcthermo.basis.blocks.space import BlockSpace
+from hpcthermo.basis.space import Space
+from hpcthermo.errors import HpcthermoError
+from hpcthermo.quantum import vectors
+from hpcthermo.quantum.description import Description
+from hpcthermo.quantum.operators import hamiltonian
+from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, Hopping
+from hpcthermo.runtime.jit import compile_once
+from hpcthermo.runtime.parallel import Comm
+from hpcthermo.runtime.shared import Groups
+
+
+class System:
+    """Use it in a `with` block, or call `close`. All is collective.
+
+    `matrix` is "sparse", "free" or "compact". With `shared_memory`, the ranks of a node read each
+    other's vectors in place. `comm` may number the ranks otherwise than the one given, but for 0.
+    """
+
+    def __init__(
+        self, described: Description, matrix: str, shared_memory: bool, comm: Comm
+    ) -> None:
+        self.described, self.timings = described, defaultdict[str, float](float)
+        self._groups = Groups(comm, 0 if shared_memory else comm.rank) if matrix == "free" else None
+        self.comm = self._groups.comm if self._groups else comm
+        with self.timed("basis"):
+            self.space = self._build_space()
+        with self.timed("operator"):
+            compile_once(self.comm, vectors, hamiltonian)
+            self.hopping = self._build_hopping(matrix)
+
+    def _build_space(self) -> Space:
+        described = self.described
+        if not described.layout.symmetric:
+            return BlockSpace(described.diagram, self.comm, groups=self._groups)
+        from hpcthermo.basis.sectors.space import SectorSpace
+
+        return SectorSpace(
+            described.lattice,
+            described.permutations,
+            described.couplings.blockaded,
+            described.layout.order,
+            self.comm,
+        )
+
+    def _build_hopping(self, matrix: str) -> Hopping:
+        if self._groups and isinstance(self.space, BlockSpace):
+            from hpcthermo.quantum.operators.free import FreeHopping
+
+            return FreeHopping(self.space, self._groups)
+        if matrix == "compact":
+            from hpcthermo.quantum.operators.compact import CompactHopping
+
+            return CompactHopping(self.space, self.comm)
+        from hpcthermo.quantum.operators.sparse import SparseHopping
+
+        return SparseHopping(self.space, self.comm)
+
+    def hamiltonian(self, described: Description | None = None) -> Hamiltonian:
+        """Its own H, or another on the same basis. It costs nothing until it is applied."""
+        return Hamiltonian(described or self.described, self.space, self.hopping)
+
+    @contextmanager
+    def timed(self, stage: str) -> Iterator[None]:
+        began = time.perf_counter()
+        yield
+        self.timings[stage] += time.perf_counter() - began
+
+    def __enter__(self) -> "System":
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if self.may_close_after(error):
+            self.close()
+
+    def may_close_after(self, error: BaseException | None) -> bool:
+        """Closing is collective: after a fault on one rank alone it would hang."""
+        return error is None or isinstance(error, HpcthermoError) or self.comm.size == 1
+
+    def close(self) -> None:
+        self.hopping.close()
+        if self._groups:
+            self._groups.close()
