@@ -1,4 +1,4 @@
-"""Derive the splitting solver's sets of shears, and write them to shear_table.py.
+"""Derive the splitting solver's sets of shears, and write them to shears.npz.
 
     python scripts/derive_shears.py               # the whole table: about seven minutes
     python scripts/derive_shears.py --one 8 1e-10 # one set, as JSON
@@ -9,21 +9,18 @@ random, but another BLAS ends the fits at slightly different, equally good sets.
 """
 
 import argparse
-import base64
 import json
-import textwrap
 from decimal import ROUND_CEILING, Context
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from flint import ctx
 from shears.factors import error_bounds, excess_rounding, factor_into_shears
-from shears.polynomial import fit_polynomial, reachable_phase
+from shears.polynomial import fit_polynomial, reachable_action
 
-TABLE = Path(__file__).resolve().parents[1] / "hpcthermo/quantum/solvers/shear_table.py"
+from hpcthermo.quantum.solvers.shears import TABLE, ShearSets
 
-# Products per step, and the errors per unit of phase to aim for, as powers of 1/10. The levels
+# Products per step, and the errors per unit of action to aim for, as powers of 1/10. The levels
 # are closest where the default tolerance needs them. Those beyond 16 serve tiny steps.
 FAMILY = [
     (range(1, 5), [*range(3, 14), 14.5, 16, 18]),
@@ -39,45 +36,31 @@ FAMILY = [
     ((96,), [11.3, 12.5]),
 ]
 
-HEADER = '''"""Sets of shears. Written by scripts/derive_shears.py: do not edit. See shears.py."""
-
-# One line per set: products per step m, largest phase θ, and bounds on the error and on
-# the error divided by |y| that hold for all |y| ≤ θ.
-SETS = """
-{sets}
-"""
-
-# The 2m + 1 weights of each set in turn, as little-endian doubles in base 85.
-WEIGHTS = """
-{weights}
-"""
-'''
-
 
 class Derived(NamedTuple):
     products: int
-    phase: float
+    action: float
     error: float
     slope: float
     weights: list[float]
 
 
 def derive(products: int, rate: float) -> Derived:
-    """A set of 2 · products + 1 shears whose error per unit of phase is of the order of `rate`."""
+    """A set of 2 · products + 1 shears whose error per unit of action is of the order of `rate`."""
     ctx.prec = 320 + 4 * products
-    phase = reachable_phase(products, rate)
-    polynomial = fit_polynomial(products, phase, rate * phase)
+    action = reachable_action(products, rate)
+    polynomial = fit_polynomial(products, action, rate * action)
     ctx.prec = 320 + 12 * products  # Euclid's algorithm loses many digits
-    return with_bounds(factor_into_shears(polynomial, phase), phase)
+    return with_bounds(factor_into_shears(polynomial, action), action)
 
 
-def with_bounds(weights: np.ndarray, phase: float) -> Derived:
+def with_bounds(weights: np.ndarray, action: float) -> Derived:
     """The set with its bounds, raised by any unusual rounding and then to three digits."""
-    excess = excess_rounding(weights, phase)
-    bounds = np.add(error_bounds(weights, phase), [excess, excess / phase])
+    excess = excess_rounding(weights, action)
+    bounds = np.add(error_bounds(weights, action), [excess, excess / action])
     upwards = Context(prec=3, rounding=ROUND_CEILING)
     error, slope = (float(upwards.create_decimal(bound)) for bound in bounds)
-    return Derived(len(weights) // 2, phase, error, slope, weights.tolist())
+    return Derived(len(weights) // 2, action, error, slope, weights.tolist())
 
 
 def is_needless(one: Derived, sets: list[Derived]) -> bool:
@@ -85,20 +68,17 @@ def is_needless(one: Derived, sets: list[Derived]) -> bool:
     return any(
         other is not one
         and other.products <= one.products
-        and other.phase >= one.phase
+        and other.action >= one.action
         and other.slope <= one.slope
-        and min(other.error, other.slope * one.phase) <= one.error
+        and min(other.error, other.slope * one.action) <= one.error
         for other in sets
     )
 
 
-def table_source(sets: list[Derived]) -> str:
+def write_table(sets: list[Derived]) -> None:
     kept = [one for one in sets if not is_needless(one, sets)]
-    packed = np.concatenate([one.weights for one in kept]).astype("<f8").tobytes()
-    return HEADER.format(
-        sets="\n".join(f"{s.products} {s.phase} {s.error:.2e} {s.slope:.2e}" for s in kept),
-        weights=textwrap.fill(base64.b85encode(packed).decode(), 100, break_on_hyphens=False),
-    )
+    numbers = {name: [float(getattr(one, name)) for one in kept] for name in ShearSets._fields[:-1]}
+    np.savez_compressed(TABLE, **numbers, weights=np.concatenate([one.weights for one in kept]))
 
 
 def main() -> None:
@@ -107,7 +87,7 @@ def main() -> None:
         "--one",
         nargs=2,
         metavar=("PRODUCTS", "RATE"),
-        help="print the set with this many products and about this error per unit of phase",
+        help="print the set with this many products and about this error per unit of action",
     )
     one = parser.parse_args().one
     if one:
@@ -119,7 +99,7 @@ def main() -> None:
             for level in levels:
                 sets.append(derive(products, 10.0**-level))
                 print(*sets[-1][:4], flush=True)
-    TABLE.write_text(table_source(sets), encoding="utf-8")
+    write_table(sets)
 
 
 if __name__ == "__main__":

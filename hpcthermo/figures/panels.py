@@ -89,7 +89,7 @@ def history(
     )
     axes.set_xlabel(plotted.time_label)
     if len(plotted.time) > 1:
-        axes.set_xlim(plotted.time[[0, -1]])
+        axes.set_xlim(plotted.time[0], plotted.time[-1])
     scale_time(axes, [plotted])
     whole_ticks(axes.yaxis)
     return mesh

@@ -32,7 +32,7 @@ MAX_SAMPLES = 100_000
 MAX_VECTORS = 10_000
 MAX_SHOTS = 10_000_000
 # Energy × time. The number of matrix products is proportional to it.
-MAX_PHASE = 1e7
+MAX_ACTION = 1e7
 _MICROSECONDS = {"µs": "us", "μs": "us"}
 _OBSERVABLE_ALIASES = {
     "densities": "density",
@@ -83,7 +83,7 @@ def make_config(**options: Any) -> Config:
         **method,
         **_files(given),
     )
-    _check_phase(config)
+    _check_action(config)
     return config
 
 
@@ -199,19 +199,19 @@ def _files(given: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _check_phase(config: Config) -> None:
+def _check_action(config: Config) -> None:
     flag, energy = max(config.couplings.scales(config.lattice).items(), key=lambda item: item[1])
     end = float(config.times[-1])
-    if not energy * end <= MAX_PHASE:
+    if not energy * end <= MAX_ACTION:
         remedy = "Check that energies and times are in matching units (hbar = 1)."
         if flag == "--interaction":
             remedy = "For a perfect blockade give --interaction inf."
         raise InputError(
             f"{flag} brings an energy of {energy:g} and the last time is {end:g}. The work grows "
-            f"with their product, which is limited to {MAX_PHASE:g}.\n{remedy}"
+            f"with their product, which is limited to {MAX_ACTION:g}.\n{remedy}"
         )
-    if not (turned := config.couplings.waveforms.phase.travel(end)) <= MAX_PHASE:
+    if not (turned := config.couplings.waveforms.phase.travel(end)) <= MAX_ACTION:
         raise InputError(
             f"--phase turns by {turned:g} radians in all. The work grows with that angle, which is "
-            f"limited to {MAX_PHASE:g}.\nCheck its units. For a jump, give its time twice."
+            f"limited to {MAX_ACTION:g}.\nCheck its units. For a jump, give its time twice."
         )

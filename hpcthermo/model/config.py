@@ -15,19 +15,18 @@ from hpcthermo.model.initial import Initial
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.measurements import OBSERVABLES, Measurements
 from hpcthermo.model.predictions import Predictions
+from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.pulse_parts import WAVEFORMS
-from hpcthermo.model.solvers import FASTEST
 from hpcthermo.text.toml import toml_text
 
 
 @dataclass(frozen=True, eq=False)
-class Config:
+class Config(Preferences):
     """A valid job. `dt` is None where the times were listed."""
 
     lattice: Lattice
     couplings: Couplings
     initial: Initial
-    samples: int
     seed: int
     times: np.ndarray = field(repr=False)
     dt: float | None
@@ -35,32 +34,11 @@ class Config:
     time_unit: str | None
     measured: Measurements
     predict: Predictions
-    #: As asked for; None for `auto`.
-    solver: str | None
-    matrix: str
-    symmetry: str
-    tol: float
-    max_memory: int | None
-    #: Whether the ranks of a node may read each other's vectors in place.
-    shared_memory: bool
     output: Path | None
     overwrite: bool
-    checkpoint_every: float | None
-    wall_time: float | None
     resume: bool
-    save_state: bool
     #: On how the tables of waveforms and detunings were read.
     notes: tuple[str, ...] = ()
-
-    @property
-    def named_solver(self) -> str | None:
-        """None if the plan is to choose one."""
-        return None if self.solver == FASTEST else self.solver
-
-    @property
-    def asks_for_fastest(self) -> bool:
-        """Under a pulse, `auto` does too."""
-        return self.solver == FASTEST or (self.solver is None and bool(self.couplings.pulse))
 
     def options(self) -> dict[str, Any]:
         """JSON-able arguments of `make_config` that repeat this job.

@@ -94,7 +94,7 @@ class Assembled:
         ghosts = self.ghosts(self._nodes)
         # Only the even states have a row.
         rows, remote_rows = states / 2, min(states / 2, ghosts)
-        needed = min(_ASSEMBLY_BYTES * self.ranks, 2 * self.problem.links)
+        needed: float = min(_ASSEMBLY_BYTES * self.ranks, 2 * self.problem.links)
         if self.build is None:
             unlike_one = min(self.problem.links, 3 * self.problem.links ** (2 / 3))  # a fit
             wide = 8 * ghosts * (states > 2**33)

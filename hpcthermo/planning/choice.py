@@ -1,13 +1,14 @@
 """Choosing the basis, the solver and the form of the matrix."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
+from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.solvers import SOLVERS
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.describe import describe
@@ -26,8 +27,8 @@ from hpcthermo.text.units import format_bytes, format_count, format_duration
 
 #: `--solver auto` leaves the default for a solver so many times faster, that saves so many seconds.
 _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
-#: A matrix that leaves the solver fewer rows than this is not worth its memory.
-_ENOUGH_ROWS = 4
+#: A matrix that leaves the solver fewer slots than this is not worth its memory.
+_ENOUGH_SLOTS = 4
 #: PETSc stores a larger one than this only on request.
 _MATRIX_BYTES_PER_RANK = 3 << 30
 
@@ -64,10 +65,10 @@ def solvers_for(has_petsc: bool) -> list[Solver]:
     return [solver for solver in map(solver_named, SOLVERS) if has_petsc or not solver.needs_petsc]
 
 
-def flag_needing_petsc(config: Config) -> str | None:
-    if config.named_solver and solver_named(config.named_solver).needs_petsc:
-        return f"--solver {config.solver}"
-    return "--matrix sparse" if config.matrix == "sparse" else None
+def flag_needing_petsc(asked: Preferences) -> str | None:
+    if asked.named_solver and solver_named(asked.named_solver).needs_petsc:
+        return f"--solver {asked.solver}"
+    return "--matrix sparse" if asked.matrix == "sparse" else None
 
 
 def matrix_forms(problem: Problem) -> tuple[str, str]:
@@ -85,10 +86,10 @@ def _ways(problems: list[Problem], solvers: list[Solver], matrix: str = "auto") 
                     yield problem, Method(solver, form)
 
 
-def _allowed_ways(config: Config, problems: list[Problem], machine: Machine) -> list[Way]:
-    named = config.named_solver
+def _allowed_ways(asked: Preferences, problems: list[Problem], machine: Machine) -> list[Way]:
+    named = asked.named_solver
     solvers = [solver_named(named)] if named else solvers_for(machine.has_petsc)
-    ways = list(_ways(problems, solvers, config.matrix))
+    ways = list(_ways(problems, solvers, asked.matrix))
     if not ways:
         raise InputError(
             "--matrix compact is for a symmetry sector, and this run has none.\n"
@@ -100,40 +101,47 @@ def _allowed_ways(config: Config, problems: list[Problem], machine: Machine) -> 
     return [way for way, obstacle in zip(ways, obstacles, strict=True) if not obstacle]
 
 
-def allowed_costs(config: Config, problems: list[Problem], machine: Machine) -> list[Costs]:
+def allowed_costs(asked: Preferences, problems: list[Problem], machine: Machine) -> list[Costs]:
     """Of all methods that the flags allow, the preferred one first."""
-    return [costs_of(config, *way, machine) for way in _allowed_ways(config, problems, machine)]
+    return [costs_of(asked, *way, machine) for way in _allowed_ways(asked, problems, machine)]
 
 
 def make_plan(config: Config, machine: Machine, layout: Layout | None = None) -> Plan:
     """Refuses what cannot run. A `layout` keeps the basis of a checkpoint or of a saved state."""
-    if not machine.has_petsc and (flag := flag_needing_petsc(config)):
+    for name, function in config.measured.custom.items():
+        evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
+    problems, notes = problems_for(config, layout)
+    return plan_among(config, problems, machine, notes)
+
+
+def plan_among(
+    asked: Preferences, problems: list[Problem], machine: Machine, notes: Sequence[str] = ()
+) -> Plan:
+    """Chooses one of these bases, the preferred one first, and a method in it."""
+    if not machine.has_petsc and (flag := flag_needing_petsc(asked)):
         raise InputError(
             f"{flag} needs petsc4py and slepc4py, which are not installed.\n"
             "Drop that flag, or see `hpcthermo doctor` for how to install them."
         )
-    for name, function in config.measured.custom.items():
-        evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
-    problems, notes = problems_for(config, layout)
-    ways = _allowed_ways(config, problems, machine)
-    if config.asks_for_fastest:
-        plan = quickest(config, ways, machine)
+    ways = _allowed_ways(asked, problems, machine)
+    if asked.wants_fastest(problems[0].couplings):
+        plan = quickest(asked, ways, machine)
     else:
-        plan, why = _as_named_or_default(config, ways, machine)
+        plan, why = _as_named_or_default(asked, ways, machine)
         notes = [f"the solver is {plan.solver}: {why}", *notes] if plan and why else notes
     every_way = _ways(problems, solvers_for(machine.has_petsc))
     if plan is None:
-        fitting = quickest(config, every_way, machine)
-        raise _too_large(allowed_costs(config, problems, machine), fitting, machine)
-    notes += _note_on_symmetry(plan, problems[0]) + _note_on_shell(plan) + notes_on_sharing(plan)
-    return replace(plan, notes=tuple(notes), advice=advice(plan, every_way, machine))
+        fitting = quickest(asked, every_way, machine)
+        raise _too_large(allowed_costs(asked, problems, machine), fitting, machine)
+    added = _note_on_symmetry(plan, problems[0]) + _note_on_shell(plan) + notes_on_sharing(plan)
+    return replace(plan, notes=(*notes, *added), advice=advice(plan, every_way, machine))
 
 
 def _preferred(plans: list[Plan]) -> Plan:
     """Of one solver's plans, the first that is not cramped and has no large matrix."""
     for plan in plans:
-        wanted = plan.costs.method.solver.best_rows(plan.problem, _ENOUGH_ROWS)
-        if plan.matrix != "sparse" or (plan.rows >= wanted and not _is_large(plan.costs)):
+        wanted = plan.costs.method.solver.best_slots(plan.problem, _ENOUGH_SLOTS)
+        if plan.matrix != "sparse" or (plan.slots >= wanted and not _is_large(plan.costs)):
             return plan
     return plans[0] if plans[0].layout.symmetric else plans[-1]
 
@@ -143,8 +151,8 @@ def _is_large(costs: Costs) -> bool:
 
 
 def _note_on_shell(plan: Plan) -> list[str]:
-    config = plan.costs.config
-    if plan.solver != "mfn" or plan.matrix == "sparse" or config.matrix != "auto":
+    asked = plan.costs.asked
+    if plan.solver != "mfn" or plan.matrix == "sparse" or asked.matrix != "auto":
         return []
     stored = replace(plan.costs, method=replace(plan.costs.method, matrix="sparse"))
     why = "does not fit"
@@ -153,22 +161,22 @@ def _note_on_shell(plan: Plan) -> list[str]:
     return [
         f"MFN works on a shell matrix (--matrix {plan.matrix}), as PETSc's stored H, "
         f"{format_bytes(stored.matrix_bytes)}, {why}"
-    ] * (not config.asks_for_fastest)
+    ] * (not plan.costs.wants_fastest)
 
 
 def _as_named_or_default(
-    config: Config, ways: list[Way], machine: Machine
+    asked: Preferences, ways: list[Way], machine: Machine
 ) -> tuple[Plan | None, str]:
     """The plan, if any fits, and why `--solver auto` has left MFN, if it has."""
 
     def plan_by(name: str) -> Plan | None:
         own = (way for way in ways if way[1].solver.name == name)
-        plans = [plan for way in own if (plan := fit(costs_of(config, *way, machine)))]
+        plans = [plan for way in own if (plan := fit(costs_of(asked, *way, machine)))]
         return in_teams(_preferred(plans), machine) if plans else None
 
     first, *others = dict.fromkeys(method.solver.name for _, method in ways)
     plan = plan_by(first)
-    if config.named_solver:
+    if asked.named_solver:
         return plan, ""
     reasons = ["SLEPc is not installed"] * (not machine.has_petsc)
     if plan is None:
@@ -189,7 +197,7 @@ def _note_on_symmetry(plan: Plan, preferred: Problem) -> list[str]:
     why = "their sector's matrix does not fit"
     if plan.costs.method.solver.obstacle(preferred):
         why = f"--solver {plan.solver} cannot take their sector"
-    if plan.costs.config.asks_for_fastest:
+    if plan.costs.wants_fastest:
         why = "the fastest way that fits does without them"
     return [f"the start's symmetries are not used: {why}"]
 
@@ -203,13 +211,13 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
             f"{size}, too many for this PETSc's 32-bit indices.\n"
             "Use a PETSc built with 64-bit indices, or --solver chebyshev --matrix free."
         )
-    allowed, rows = machine.memory, leanest.method.solver.min_rows
-    if leanest.bytes_on_root(rows) > machine.root_memory:
-        needed, allowed = leanest.bytes_on_root(rows), int(machine.root_memory)
+    allowed, slots = machine.memory, leanest.method.solver.min_slots
+    if leanest.bytes_on_root(slots) > machine.root_memory:
+        needed, allowed = leanest.bytes_on_root(slots), int(machine.root_memory)
     elif cause := refusal_for_want_of_sharing(leanest):
         return InputError(f"{size}. {cause}")
     remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
-    if leanest.config.max_memory == machine.memory:
+    if leanest.asked.max_memory == machine.memory:
         remedy = "Raise --max-memory, or choose a smaller lattice."
     if fitting:
         remedy = f"It fits with --solver {fitting.solver} --matrix {fitting.matrix}."

@@ -42,7 +42,7 @@ class Cluster:
             if count > MAX_RANKS:
                 break
             machine = self.machine(count, nodes)
-            load = _load(costs_of(costs.config, costs.problem, costs.method, machine))
+            load = _load(costs_of(costs.asked, costs.problem, costs.method, machine))
             if load <= 1:
                 return nodes
             full_nodes = load * count / machine.ranks_per_node
@@ -55,7 +55,7 @@ def _load(costs: Costs) -> float:
     """The part of its machine that a method takes at the least: of the memory, or of /dev/shm."""
     machine = costs.machine
     memory = costs.least_bytes / max(USABLE * machine.memory, 1)
-    shared = costs.bytes_shared(costs.method.solver.min_rows) / max(machine.shareable, 1)
+    shared = costs.bytes_shared(costs.method.solver.min_slots) / max(machine.shareable, 1)
     if shared <= max(memory, 1):
         return memory
     return min(shared, _load(replace(costs, shared_memory=False)))

@@ -6,7 +6,7 @@ The constants here and in the solvers are fitted to runs on the machine of docs/
 from dataclasses import dataclass
 from functools import cached_property
 
-from hpcthermo.model.config import Config
+from hpcthermo.model.preferences import Preferences
 from hpcthermo.planning import measuring
 from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.disk import final_states_seconds
@@ -33,17 +33,21 @@ _PER_FRESH_BYTE = 1.1e-9
 
 @dataclass(frozen=True, eq=False)
 class Costs:
-    """`rows` is the number of vectors that a propagator gets for its probes.
+    """`slots` is the number of vectors that a propagator gets for its probes.
 
     With `shared_memory`, the ranks of a node read each other's vectors in place.
     """
 
-    config: Config
+    asked: Preferences
     problem: Problem
     method: Method
     machine: Machine
     build: PetscBuild
     shared_memory: bool
+
+    @property
+    def wants_fastest(self) -> bool:
+        return self.asked.wants_fastest(self.problem.couplings)
 
     @property
     def vector_bytes(self) -> int:
@@ -63,20 +67,20 @@ class Costs:
         groups = self.machine.groups if self.shared_memory else self.machine.ranks
         return MatrixFree(self.problem, self.machine.ranks, 1 if self._is_stored else groups)
 
-    def _solver_memory(self, rows: int) -> Memory:
-        return self.method.solver.memory(self.problem, rows, self.build)
+    def _solver_memory(self, slots: int) -> Memory:
+        return self.method.solver.memory(self.problem, slots, self.build)
 
     @property
     def index_bits(self) -> int:
         """The width that PETSc's indices need, for the solver's vectors and for the matrix."""
-        largest = self._solver_memory(self.method.solver.min_rows).petsc_length
+        largest = self._solver_memory(self.method.solver.min_slots).petsc_length
         if self._is_stored:
             largest = max(largest, self._assembled.largest_index)
         return 32 if largest < 2**31 else 64
 
-    def bytes_total(self, rows: int) -> int:
+    def bytes_total(self, slots: int) -> int:
         """As if every node were like the fullest."""
-        held = self._solver_memory(rows)
+        held = self._solver_memory(slots)
         vectors = (1 + held.vectors) * self.vector_bytes + self._root_bytes * self.machine.nodes
         vectors -= measuring.root_bytes(self.problem)  # which the fixed bytes hold once
         set_up = 0.0 if self._is_stored else self._free.set_up_bytes
@@ -84,12 +88,12 @@ class Costs:
 
     @property
     def _root_bytes(self) -> int:
-        held = self._solver_memory(self.method.solver.min_rows)
+        held = self._solver_memory(self.method.solver.min_slots)
         return held.root_bytes + measuring.root_bytes(self.problem)
 
-    def bytes_on_root(self, rows: int) -> float:
+    def bytes_on_root(self, slots: int) -> float:
         """What must fit under rank 0's `ulimit`."""
-        others = self.bytes_total(rows) - self._root_bytes * self.machine.nodes
+        others = self.bytes_total(slots) - self._root_bytes * self.machine.nodes
         reserved = _PETSC_RESERVES * self.method.needs_petsc
         return others / self.machine.ranks + self._root_bytes + reserved
 
@@ -97,9 +101,9 @@ class Costs:
     def matrix_bytes(self) -> float:
         return self._assembled.matrix_bytes if self._is_stored else 0.0
 
-    def bytes_shared(self, rows: int) -> float:
+    def bytes_shared(self, slots: int) -> float:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
-        problem, held = self.problem, self._solver_memory(rows)
+        problem, held = self.problem, self._solver_memory(slots)
         copies = held.multiplies_others or problem.couplings.pulse is not None
         copies |= problem.components == 2 and "sigma_x" in problem.measured.observe
         # H takes one parity at a time: half of the states, and a margin.
@@ -108,7 +112,7 @@ class Costs:
 
     @property
     def least_bytes(self) -> int:
-        return self.bytes_total(self.method.solver.min_rows)
+        return self.bytes_total(self.method.solver.min_slots)
 
     @cached_property
     def _fixed_bytes(self) -> float:
@@ -119,7 +123,7 @@ class Costs:
         diagonal = problem.states * (8 * problem.couplings.has_diagonal)
         if problem.couplings.pulse:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
-        observables = measuring.measuring_bytes(problem, self.config.samples, ranks)
+        observables = measuring.measuring_bytes(problem, self.asked.samples, ranks)
         start = starting_bytes(problem, ranks)
         return processes + basis + operator + diagonal + observables + start
 
@@ -136,9 +140,9 @@ class Costs:
         busiest = busiest * self._free.groups // machine.nodes
         return self.problem.components * total, self.problem.components * busiest
 
-    def seconds_per_sample(self, rows: int) -> float:
+    def seconds_per_sample(self, slots: int) -> float:
         problem, ranks = self.problem, self.machine.ranks
-        work = self.method.solver.work(problem, rows)
+        work = self.method.solver.work(problem, slots)
         if self._is_stored:
             product = problem.components * problem.nonzeros * self._assembled.seconds_per_nonzero
         else:
@@ -148,23 +152,23 @@ class Costs:
         products = work.products + measuring.measuring_products(problem)
         products += starting_products(problem)
         divided = products * product + work.multiply_adds * measuring.PER_MULTIPLY_ADD
-        divided += measuring.measuring_seconds(problem, ranks, len(problem.times) / max(rows, 1))
+        divided += measuring.measuring_seconds(problem, ranks, len(problem.times) / max(slots, 1))
         waiting = self.traffic[1] / self.machine.network
         if work.calls_operator:
             waiting += problem.components * (_PER_CALL if ranks > 1 else _PER_CALL_ALONE)
         return divided / ranks + products * waiting + work.serial_seconds
 
-    def seconds(self, rows: int, teams: int = 1) -> float:
+    def seconds(self, slots: int, teams: int = 1) -> float:
         """For the whole job. Computing scales with the ranks, and messages add to it."""
-        config = self.config
+        asked, problem = self.asked, self.problem
         set_up = self._assembled.assembly_seconds if self._is_stored else self._free.set_up_seconds
-        set_up += self.method.solver.work(self.problem, rows).set_up_seconds
+        set_up += self.method.solver.work(self.problem, slots).set_up_seconds
         set_up += _TO_START_PETSC * self.method.needs_petsc
-        fresh = (1 + self._solver_memory(rows).vectors) * self.vector_bytes
+        fresh = (1 + self._solver_memory(slots).vectors) * self.vector_bytes
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks
-        if config.save_state:
+        if asked.save_state:
             ranks, nodes = self.machine.ranks, self.machine.nodes
-            set_up += final_states_seconds(self.problem.states, config.samples, ranks, nodes)
-        repeats = config.initial.is_random or config.measured.shots
-        samples = -(-config.samples // teams) if repeats or config.couplings.disorder else 1
-        return _START + set_up + samples * self.seconds_per_sample(rows)
+            set_up += final_states_seconds(self.problem.states, asked.samples, ranks, nodes)
+        repeats = problem.initial.is_random or problem.measured.shots
+        samples = -(-asked.samples // teams) if repeats or problem.couplings.disorder else 1
+        return _START + set_up + samples * self.seconds_per_sample(slots)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
-from hpcthermo.quantum.description import TooManyStates as TooManyStates
+from hpcthermo.model.preferences import Preferences
 from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.observables.entropy import MAX_REDUCED_STATES, parts_of
 from hpcthermo.quantum.problem import Problem, pose
@@ -13,10 +13,14 @@ from hpcthermo.quantum.starts.needs import check_start
 from hpcthermo.text.units import format_count
 
 
+def takes_real_states(asked: Preferences) -> bool:
+    """Whether the solver, if one is named, can do with one number per state."""
+    return not (asked.named_solver and solver_named(asked.named_solver).takes_steps)
+
+
 def describe(config: Config, order: tuple[int, ...] | None = None) -> Problem:
     """The unreduced problem."""
-    in_steps = config.named_solver and solver_named(config.named_solver).takes_steps
-    real = config.initial.is_real and not in_steps
+    real = config.initial.is_real and takes_real_states(config)
     system = describe_system(config.lattice, config.couplings, order, real)
     check_start(config.initial, config.lattice, config.couplings, system.states)
     return replace(

@@ -4,7 +4,7 @@ import bisect
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from hpcthermo.model.config import Config
+from hpcthermo.model.preferences import Preferences
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.description import Layout
@@ -22,8 +22,8 @@ _THRIFT_UNASKED, _THRIFT_ASKED, _FEW_BYTES = 0.8, 0.1, 4 << 30
 _LITTLE_MEMORY = 256 << 20
 #: A signal to stop is answered only between spans.
 _SPAN_SECONDS = 120.0
-#: Shorter spans waste products. The second phase holds even under the user's time limits.
-_EFFICIENT_PHASE, _LEAST_PHASE = 15.0, 5.0
+#: Shorter spans waste products. The second action holds even under the user's time limits.
+_EFFICIENT_ACTION, _LEAST_ACTION = 15.0, 5.0
 #: Below so many states per rank, messages cost more than they save.
 _TEAM_STATES = 100_000
 #: Teams cannot stop in the middle of a sample, so samples must be short.
@@ -35,7 +35,7 @@ class Plan:
     """How a quench will run. With several `teams`, `costs` are those of one."""
 
     costs: Costs
-    rows: int
+    slots: int
     teams: int = 1
     nodes_of_all_teams: int | None = None
     #: To be said before the run.
@@ -90,39 +90,39 @@ class Plan:
 
     @property
     def bytes_total(self) -> int:
-        return self.teams * self.costs.bytes_total(self.rows)
+        return self.teams * self.costs.bytes_total(self.slots)
 
     @cached_property
     def seconds(self) -> float:
         """An estimate."""
-        return self.costs.seconds(self.rows, self.teams)
+        return self.costs.seconds(self.slots, self.teams)
 
     @property
     def price(self) -> float:
         """Lower for the better plan: time counts most, but memory is not free."""
-        config = self.costs.config
-        thrift = _THRIFT_ASKED if config.max_memory or config.asks_for_fastest else _THRIFT_UNASKED
+        asked = self.costs.asked
+        thrift = _THRIFT_ASKED if asked.max_memory or self.costs.wants_fastest else _THRIFT_UNASKED
         return float(self.seconds * (self.bytes_total + _FEW_BYTES) ** thrift)
 
     @property
     def settings(self) -> Settings:
-        return Settings(self.costs.method, self.rows, self.longest_span, self.shared_memory)
+        return Settings(self.costs.method, self.slots, self.longest_span, self.shared_memory)
 
     @property
     def longest_span(self) -> float:
         """A run stops only between spans, so they must be short beside its time limits."""
-        config, radius = self.costs.config, self.problem.bounds.radius
-        seconds = self.costs.seconds_per_sample(self.rows)
-        pace = float(config.times[-1]) / seconds if seconds else 0.0
-        spans = [max(pace * _SPAN_SECONDS, _EFFICIENT_PHASE / radius)]
-        for limit in (config.checkpoint_every, config.wall_time and config.wall_time / 4):
+        asked, radius = self.costs.asked, self.problem.bounds.radius
+        seconds = self.costs.seconds_per_sample(self.slots)
+        pace = float(self.problem.times[-1]) / seconds if seconds else 0.0
+        spans = [max(pace * _SPAN_SECONDS, _EFFICIENT_ACTION / radius)]
+        for limit in (asked.checkpoint_every, asked.wall_time and asked.wall_time / 4):
             if limit is not None:
-                spans.append(max(pace * limit, _LEAST_PHASE / radius))
+                spans.append(max(pace * limit, _LEAST_ACTION / radius))
         return min(spans)
 
 
 def costs_of(
-    config: Config,
+    asked: Preferences,
     problem: Problem,
     method: Method,
     machine: Machine,
@@ -132,7 +132,7 @@ def costs_of(
     build = build or (petsc_build() if method.needs_petsc else PetscBuild())
     shared = method.matrix == "free" and machine.ranks > machine.nodes
     method = replace(method, solver=suited_to(problem, method.solver))
-    return Costs(config, problem, method, machine, build, shared)
+    return Costs(asked, problem, method, machine, build, shared)
 
 
 def fit(costs: Costs) -> Plan | None:
@@ -141,7 +141,7 @@ def fit(costs: Costs) -> Plan | None:
     if costs.index_bits > 8 * costs.build.index_bytes or solver.obstacle(costs.problem):
         return None
     ways = [costs]
-    wanted = solver.best_rows(costs.problem, float("inf"))
+    wanted = solver.best_slots(costs.problem, float("inf"))
     if costs.bytes_shared(wanted) > costs.machine.shareable:
         ways.append(replace(costs, shared_memory=False))
     plans = [plan for way in ways for plan in _candidates(way, wanted)]
@@ -152,34 +152,34 @@ def fit(costs: Costs) -> Plan | None:
 
 def in_teams(plan: Plan, machine: Machine) -> Plan:
     """Small samples run side by side, each on a few ranks."""
-    config = plan.costs.config
-    if not (config.initial.is_random or config.couplings.disorder) or config.save_state:
+    asked, problem = plan.costs.asked, plan.problem
+    if not (problem.initial.is_random or problem.couplings.disorder) or asked.save_state:
         return plan
     team_size = max(plan.reduced_dimension // _TEAM_STATES, 1)
-    teams = min(config.samples, machine.ranks // team_size)
+    teams = min(asked.samples, machine.ranks // team_size)
     if teams < 2:
         return plan
-    each = fit(costs_of(config, plan.problem, plan.costs.method, machine.part(teams)))
-    if each is None or each.costs.seconds_per_sample(each.rows) > _TEAM_SECONDS:
+    each = fit(costs_of(asked, plan.problem, plan.costs.method, machine.part(teams)))
+    if each is None or each.costs.seconds_per_sample(each.slots) > _TEAM_SECONDS:
         return plan
     return replace(each, teams=teams, nodes_of_all_teams=machine.nodes)
 
 
 def _candidates(costs: Costs, wanted: int) -> list[Plan]:
-    """With the most rows that fit and are of use, and with fewer."""
+    """With the most slots that fit and are of use, and with fewer."""
     solver, machine = costs.method.solver, costs.machine
 
-    def too_many(rows: int) -> bool:
-        too_large = costs.bytes_total(rows) > USABLE * machine.memory
-        too_large |= costs.bytes_on_root(rows) > machine.root_memory
-        return too_large or costs.bytes_shared(rows) > machine.shareable
+    def too_many(slots: int) -> bool:
+        too_large = costs.bytes_total(slots) > USABLE * machine.memory
+        too_large |= costs.bytes_on_root(slots) > machine.root_memory
+        return too_large or costs.bytes_shared(slots) > machine.shareable
 
-    room = bisect.bisect_left(range(wanted + 1), True, lo=solver.min_rows, key=too_many) - 1
-    if room < solver.min_rows:
+    room = bisect.bisect_left(range(wanted + 1), True, lo=solver.min_slots, key=too_many) - 1
+    if room < solver.min_slots:
         return []
-    counts = [wanted if room == wanted else solver.best_rows(costs.problem, room)]
-    while (fewer := counts[-1] * 3 // 4) >= max(solver.min_rows, 1):
+    counts = [wanted if room == wanted else solver.best_slots(costs.problem, room)]
+    while (fewer := counts[-1] * 3 // 4) >= max(solver.min_slots, 1):
         if costs.bytes_total(fewer) - costs.least_bytes < _LITTLE_MEMORY:
             break
         counts.append(fewer)
-    return [Plan(costs, rows) for rows in counts]
+    return [Plan(costs, slots) for slots in counts]

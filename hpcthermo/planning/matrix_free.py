@@ -9,7 +9,7 @@ import numpy as np
 from hpcthermo.basis.blocks.routing import Routing
 from hpcthermo.basis.diagram import Diagram
 from hpcthermo.quantum.operators.relay import ROUND_STATES
-from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.description import Description
 
 #: Beyond so many groups the traffic is not counted, but taken at its bound.
 _MOST_GROUPS_COUNTED = 4096
@@ -36,7 +36,7 @@ def even_routing(diagram: Diagram, ranks: int, groups: int) -> Routing:
 class MatrixFree:
     """Bytes are those of all ranks together. `groups` is how many sets of them share memory."""
 
-    problem: Problem
+    problem: Description
     ranks: int
     groups: int
 

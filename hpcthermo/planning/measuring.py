@@ -55,7 +55,7 @@ def measuring_bytes(problem: Problem, samples: int, ranks: int) -> float:
 def measuring_seconds(problem: Problem, ranks: int, batches: float) -> float:
     """For one sample on one core, if the solver gives its probes in so many batches."""
     measured, numbers, sites = problem.measured, problem.vector_length, problem.lattice.sites
-    probes = min(len(problem.times), 2 * problem.phase + 30)
+    probes = min(len(problem.times), 2 * problem.action + 30)
     seconds = numbers * probes * _PER_SQUARE
     if "density" in measured.observe or measured.custom:
         seconds += numbers * sites * (batches * _PER_OCCUPATION + probes * PER_MULTIPLY_ADD)

@@ -48,10 +48,10 @@ class Method:
 
 @dataclass(frozen=True)
 class Settings:
-    """How a plan wants a problem solved. `rows` are the solver's vectors for probes."""
+    """How a plan wants a problem solved. `slots` are the solver's vectors for probes."""
 
     method: Method
-    rows: int
+    slots: int
     longest_span: float
     #: Whether the ranks of a node read each other's vectors in place.
     shared_memory: bool
@@ -72,7 +72,7 @@ class Evolution:
             self._hamiltonian = operator = system.hamiltonian()
             self._state = State(operator)
             self._propagator = settings.method.solver.propagator(
-                operator, self._state.vector, settings.rows, comm
+                operator, self._state.vector, settings.slots, comm
             )
         with self._timed("observables"):
             self._expectations = expectations.Expectations(problem, operator, comm)
@@ -102,9 +102,9 @@ class Evolution:
 
     @property
     def header(self) -> StateHeader:
-        components, phase = self._hamiltonian.components, self._state.phase
+        components, prefactor = self._hamiltonian.components, self._state.prefactor
         return StateHeader(
-            self._problem.layout, self.space.dimension, components, phase, self._time
+            self._problem.layout, self.space.dimension, components, prefactor, self._time
         )
 
     def start(self, starts: Starts, sample: int) -> None:
@@ -150,7 +150,7 @@ class Evolution:
     def restore(self, header: StateHeader, read: Reader) -> None:
         """After a start, jump to a later state that `chunks` once gave, under any solver."""
         with together(self._comm):
-            self._state.fill(read, header.components, header.phase)
+            self._state.fill(read, header.components, header.prefactor)
         self._time, self._fresh = header.time, False
         self._hamiltonian.time = header.time
         self._propagator.restart((0, 1))
@@ -192,7 +192,7 @@ class Evolution:
         )
         values = self._observe(batches, span)
         if not self._settings.method.solver.takes_steps:
-            self._state.phase *= cmath.exp(-1j * self._hamiltonian.bounds.centre * duration)
+            self._state.prefactor *= cmath.exp(-1j * self._hamiltonian.bounds.centre * duration)
         self._time = self._hamiltonian.time = span.end
         progress(span.end)
         return Step(span.end, values)

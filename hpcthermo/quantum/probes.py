@@ -9,27 +9,27 @@ class Probes:
     """The states at consecutive probe times. They last until the solver goes on.
 
     `terms[side]` holds vectors in its rows. Probe j is `weights[side][j] @ terms[side]`, formed
-    only piece by piece; or, where there are no weights, row `rows[j]`.
+    only piece by piece; or, where there are no weights, row `slots[j]`.
     """
 
     def __init__(
         self,
         terms: tuple[np.ndarray, np.ndarray],
         *,
-        rows: np.ndarray | None = None,
+        slots: np.ndarray | None = None,
         weights: tuple[np.ndarray, np.ndarray] | None = None,
     ) -> None:
         self._terms, self._weights = terms, weights
-        self._rows = np.arange(len(terms[0])) if rows is None else rows
+        self._slots = np.arange(len(terms[0])) if slots is None else slots
 
     def __len__(self) -> int:
-        return len(self._rows if self._weights is None else self._weights[0])
+        return len(self._slots if self._weights is None else self._weights[0])
 
     def reader(self, side: int, probes: np.ndarray) -> Callable[[int, int], np.ndarray]:
         """A function from a range of states to their amplitudes, a row per probe; read-only."""
         terms = self._terms[side]
         if self._weights is None:
-            rows = self._rows[probes]
+            rows = self._slots[probes]
             if len(rows) == 1:  # needs no copy
                 return lambda start, stop: terms[rows[0], None, start:stop]
             return lambda start, stop: terms[rows, start:stop]
@@ -43,7 +43,7 @@ class Probes:
     def state(self, probe: int) -> list[np.ndarray]:
         """Both sides of one probe, whole."""
         if self._weights is None:
-            return [terms[self._rows[probe]] for terms in self._terms]
+            return [terms[self._slots[probe]] for terms in self._terms]
         readers = (self.reader(side, np.array([probe])) for side in (0, 1))
         return [
             read(0, terms.shape[1])[0] for read, terms in zip(readers, self._terms, strict=True)

@@ -7,7 +7,6 @@ import numpy as np
 from hpcthermo.model.initial import Initial
 from hpcthermo.model.measurements import AT_SNAPSHOTS, Measurements
 from hpcthermo.quantum.description import Description
-from hpcthermo.quantum.description import Layout as Layout
 from hpcthermo.quantum.schedule import Schedule
 
 
@@ -17,7 +16,7 @@ class Problem(Description):
     measured: Measurements
     schedule: Schedule
     #: The sides on which a start is not zero: 1 for a real start, else 2.
-    chains: int
+    start_sides: int
     #: Configurations of the two parts between which the entropy is taken.
     entropy_shape: tuple[int, int] = (0, 0)
     #: The paths of the numbers that are stored about each sample's start.
@@ -33,7 +32,7 @@ class Problem(Description):
         return self.schedule.tol
 
     @property
-    def phase(self) -> float:
+    def action(self) -> float:
         """Half the width of the spectrum times the last time. The work grows with it."""
         return self.bounds.radius * float(self.times[-1])
 
@@ -52,5 +51,5 @@ def pose(
     schedule = Schedule(times, exact, system.bounds.radius, tol, bool(system.couplings.pulse))
     sides = 1 if initial.is_real else 2
     return Problem(
-        **vars(system), initial=initial, measured=measured, schedule=schedule, chains=sides
+        **vars(system), initial=initial, measured=measured, schedule=schedule, start_sides=sides
     )

@@ -16,20 +16,20 @@ from scipy.special import jv
 STATE_SHARE = 1 / 10
 _PULSED_STATE_SHARE = 2 / 5
 _INTERPOLATION_SHARE = 1 / 10
-#: Over a longer phase, the dense algebra of interpolating would cost more than it saves.
+#: Over a longer action, the dense algebra of interpolating would cost more than it saves.
 _MOST_INTERPOLATED = 500.0
 
 
-def expansion_terms(phase: float, tolerance: float) -> int:
-    """How many Chebyshev terms give exp(i·phase·x) on [−1, 1] within the tolerance."""
-    orders = np.arange(int(phase), int(phase + 15 * phase ** (1 / 3)) + 30)
-    tails = 2 * np.cumsum(np.abs(jv(orders, phase))[::-1])[::-1]
+def expansion_terms(action: float, tolerance: float) -> int:
+    """How many Chebyshev terms give exp(i·action·x) on [−1, 1] within the tolerance."""
+    orders = np.arange(int(action), int(action + 15 * action ** (1 / 3)) + 30)
+    tails = 2 * np.cumsum(np.abs(jv(orders, action))[::-1])[::-1]
     return max(2, int(orders[np.argmax(tails <= max(tolerance, 1e-17))]))
 
 
-def node_count(phase: float, tol: float) -> int:
-    """Nodes, beside the one at its start, to interpolate over a span of radius × time = phase."""
-    return expansion_terms(phase, _INTERPOLATION_SHARE * tol / 2)
+def node_count(action: float, tol: float) -> int:
+    """Nodes, beside the one at its start, to interpolate over a span of radius × time = action."""
+    return expansion_terms(action, _INTERPOLATION_SHARE * tol / 2)
 
 
 @dataclass(frozen=True)
@@ -77,16 +77,16 @@ class Schedule:
         steps = np.diff(self.times)[:-1]
         return bool(np.allclose(steps, steps[:1], rtol=1e-9, atol=0))
 
-    def most_probes(self, phase: float) -> int:
-        """How many probes a span of this phase takes."""
-        longest, times = phase / self.radius, self.times
+    def most_probes(self, action: float) -> int:
+        """How many probes a span of this action takes."""
+        longest, times = action / self.radius, self.times
         # Spans differ by an output or so; on an uneven grid, look at the densest one as well.
         reached = times.searchsorted(times + longest) - range(len(times))
         starts = {0.0, float(times[reached.argmax()])} - {float(times[-1])}
         return max((len(self.next_span(t, longest).offsets) for t in starts), default=0) + 1
 
-    def typical_phase(self, most: float, capacity: float) -> float:
-        """The phase of a run's spans, if it may be `most` and there is room for so many probes."""
+    def typical_action(self, most: float, capacity: float) -> float:
+        """The action of a run's spans, if it may be `most` and there is room for so many probes."""
         first = self.radius * self.next_span(0.0, most / self.radius, capacity).end
         between_outputs = self.radius * float(self.times[-1]) / (len(self.times) - 1)
         return max(first, min(between_outputs, most))  # an uneven grid begins with short ones
@@ -95,8 +95,8 @@ class Schedule:
         """The cheaper way to serve the outputs in (now, end]."""
         outputs = np.arange(*np.searchsorted(self.times, [now, end], side="right"))
         exact = outputs[self.exact[outputs]]
-        phase = self.radius * (end - now)
-        nodes = node_count(phase, self.tol) if phase <= _MOST_INTERPOLATED else len(outputs)
+        action = self.radius * (end - now)
+        nodes = node_count(action, self.tol) if action <= _MOST_INTERPOLATED else len(outputs)
         if len(exact) + nodes < len(outputs):
             spread = (1 - np.cos(np.pi * np.arange(1, nodes + 1) / nodes)) / 2
             offsets = np.append(self.times[exact] - now, (end - now) * spread)

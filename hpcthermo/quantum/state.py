@@ -16,31 +16,31 @@ from hpcthermo.runtime.parallel import Comm
 class StateHeader:
     """What a stored state's numbers x mean.
 
-    With one component, ψ_C = phase · x_C for even n and −i · phase · x_C for odd n.
-    With two, ψ_C = phase · (x_C0 − i x_C1).
+    With one component, ψ_C = prefactor · x_C for even n and −i · prefactor · x_C for odd n.
+    With two, ψ_C = prefactor · (x_C0 − i x_C1).
     """
 
     layout: Layout
     dimension: int
     components: int
-    phase: complex
+    prefactor: complex
     time: float
 
 
 class State:
-    """`vector` is [u, v], with ψ = phase · (u − iv). Only building it is collective."""
+    """`vector` is [u, v], with ψ = prefactor · (u − iv). Only building it is collective."""
 
     def __init__(self, hamiltonian: Hamiltonian) -> None:
         self._space = hamiltonian.space
         self.vector = hamiltonian.hopping.allocate(1, sum(hamiltonian.side_sizes))[0]
-        self.phase = 1 + 0j
+        self.prefactor = 1 + 0j
         self._by_component = self.vector.reshape(hamiltonian.components, sum(self._space.sizes))
 
     def _clear(self, column: int) -> int:
         """Make ready for a real start in one column, and return the side that will hold it."""
         side = column % 2 if len(self._by_component) == 1 else 0
         self.vector[:] = 0.0
-        self.phase = 1j**side
+        self.prefactor = 1j**side
         return side
 
     def set_microstate(self, occupation: np.ndarray) -> int:
@@ -82,18 +82,22 @@ class State:
             self._by_component[1:, indices] = -amplitudes.imag
         return side
 
-    def fill(self, read: Callable[[int, int], np.ndarray], components: int, phase: complex) -> None:
+    def fill(
+        self, read: Callable[[int, int], np.ndarray], components: int, prefactor: complex
+    ) -> None:
         """Take ψ from `read(start, stop)`, which gives the [state, component] of a `StateHeader`.
 
-        Two numbers per state become one only under the phase of ψ's start, so set that first.
+        Two numbers per state become one only under the prefactor of ψ's start, so set that first.
         """
         same_form = components == len(self._by_component)
         if same_form:
-            self.phase = phase
+            self.prefactor = prefactor
         for start, indices in self._space.canonical_chunks():
             x = read(start, start + len(indices)).T
             if not same_form:
-                x = self._as_real(phase / self.phase * self._as_complex(x, indices), indices)
+                x = self._as_real(
+                    prefactor / self.prefactor * self._as_complex(x, indices), indices
+                )
             self._by_component[:, indices] = x
 
     def chunks(self) -> Iterator[tuple[int, np.ndarray]]:
@@ -105,14 +109,14 @@ class State:
         """As `chunks`, but ψ itself."""
         for start, indices in self._space.canonical_chunks():
             x = self._by_component.take(indices, axis=1)
-            yield start, self.phase * self._as_complex(x, indices)
+            yield start, self.prefactor * self._as_complex(x, indices)
 
     def norm(self, comm: Comm) -> float:
         """Collective."""
         return math.sqrt(comm.allreduce(float(np.einsum("i,i", self.vector, self.vector))))
 
     def _as_complex(self, x: np.ndarray, indices: np.ndarray) -> np.ndarray:
-        """ψ / phase from [component, state], with one component or two."""
+        """ψ / prefactor from [component, state], with one component or two."""
         if len(x) == 1:
             return np.asarray(np.where(indices < self._space.sizes[0], 1, -1j) * x[0])
         return np.asarray(x[0] - 1j * x[1])

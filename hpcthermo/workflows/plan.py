@@ -20,11 +20,11 @@ from hpcthermo.planning.choice import (
 )
 from hpcthermo.planning.cluster import MAX_RANKS, Cluster
 from hpcthermo.planning.costs import Costs
-from hpcthermo.planning.describe import TooManyStates
 from hpcthermo.planning.disk import final_states_bytes
 from hpcthermo.planning.fitting import Plan, costs_of, fit
 from hpcthermo.planning.machine import DEFAULT_NETWORK
 from hpcthermo.planning.measuring import entropy_bytes
+from hpcthermo.quantum.description import TooManyStates
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.runtime.memory import available_memory
 from hpcthermo.runtime.petsc import petsc_available
@@ -104,7 +104,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
 
     options = allowed_costs(config, problems, cluster.machine(ranks, 1))
     leanest = min(options, key=lambda costs: costs.least_bytes)
-    nodes = -(-ranks // per_node) if per_node else _choose_nodes(leanest, cluster, ranks)
+    nodes = -(-ranks // per_node) if per_node else _choose_nodes(config, leanest, cluster, ranks)
     if config.max_memory and not cluster.is_described:
         # The user knows better than this machine what the nodes hold.
         implied = -(-config.max_memory // ranks) * -(-ranks // nodes)
@@ -116,7 +116,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
         chosen, refusal = make_plan(config, machine), None
     except InputError as error:
         leanest = costs_of(config, leanest.problem, leanest.method, machine)
-        chosen = Plan(leanest, leanest.method.solver.min_rows, notes=tuple(notes))
+        chosen = Plan(leanest, leanest.method.solver.min_slots, notes=tuple(notes))
         refusal = str(error)
 
     compared = [
@@ -146,9 +146,8 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
     }
 
 
-def _choose_nodes(leanest: Costs, cluster: Cluster, ranks: int) -> int:
+def _choose_nodes(config: Config, leanest: Costs, cluster: Cluster, ranks: int) -> int:
     """As few as hold `--max-memory`, or else the leanest method and the predictions."""
-    config = leanest.config
     if config.max_memory:
         most_on_each = max(cluster.node_memory * ranks // config.max_memory, 1)
         return -(-ranks // most_on_each)
@@ -184,7 +183,7 @@ def _figures(chosen: Plan, predicting: Needs) -> dict[str, Any]:
 
 def _compare(costs: Costs, cluster: Cluster, per_node: int | None) -> dict[str, Any]:
     fitted = fit(costs)
-    return _figures(fitted or Plan(costs, costs.method.solver.min_rows), Needs()) | {
+    return _figures(fitted or Plan(costs, costs.method.solver.min_slots), Needs()) | {
         "fits": fitted is not None,
         "bytes_least": costs.least_bytes,
         "fewest_nodes": cluster.fewest_nodes(costs, costs.machine.ranks, per_node),

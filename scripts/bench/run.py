@@ -143,8 +143,8 @@ def late_times(folder):
     ring = f"--lattice chain:24 {SPLITTING} --t-max 100 --dt"
     for flags, ranks in ((chain, 1), *((f"{ring} {dt}", 2) for dt in (10, 1, 0.1, 0.01, 0.002))):
         ours = quench(folder, flags, ranks)
-        attrs, phase = ours.result.attrs, describe(make_config(**ours.result.config)).phase
-        products = f"{attrs['products']:g}", f"{attrs['products'] / phase:.2f}"
+        attrs, action = ours.result.attrs, describe(make_config(**ours.result.config)).action
+        products = f"{attrs['products']:g}", f"{attrs['products'] / action:.2f}"
         row(f"`{flags}`", attrs["solver"], f"{ours.seconds:.1f}", *products)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpz_poly
 
 
-def factor_into_shears(p: arb_poly, phase: float) -> np.ndarray:
+def factor_into_shears(p: arb_poly, action: float) -> np.ndarray:
     """Small weights whose product has P(y) = p(iy/θ). It needs |P| ≥ 1 for real y.
 
     Of each pair of roots ±x of P(x) P(−x) − 1, F takes one. All choices have the same error,
@@ -24,12 +24,12 @@ def factor_into_shears(p: arb_poly, phase: float) -> np.ndarray:
         f = arb_poly([0, p[p.degree()]])
         for pair, side in zip(factors, sides, strict=True):
             f *= pair[side]
-        return _continued_fraction(p + f, phase)
+        return _continued_fraction(p + f, action)
 
     count = len(factors)
     sides = np.arange(count) % 2
     moves = [slice(k, k + width) for width in (1, 2) for k in range(count + 1 - width)]
-    for measure in (lambda weights: abs(weights).sum(), lambda weights: _growth(weights, phase)):
+    for measure in (lambda weights: abs(weights).sum(), lambda weights: _growth(weights, action)):
         least, improved = measure(shears(sides)), True
         while improved:
             improved = False
@@ -41,12 +41,12 @@ def factor_into_shears(p: arb_poly, phase: float) -> np.ndarray:
     return shears(sides)
 
 
-def _growth(weights: np.ndarray, phase: float) -> float:
+def _growth(weights: np.ndarray, action: float) -> float:
     """The squared amplification of rounding errors, at the worst y.
 
     Rounding is in proportion to the size of the partial product, and so is its later growth.
     """
-    y = np.linspace(0, phase, 2 * len(weights))
+    y = np.linspace(0, action, 2 * len(weights))
     changed, source = np.ones(len(y), complex), np.full(len(y), 1j)
     total = np.zeros(len(y))
     for k, weight in enumerate(weights):
@@ -55,12 +55,12 @@ def _growth(weights: np.ndarray, phase: float) -> float:
     return total.max()
 
 
-def excess_rounding(weights: np.ndarray, phase: float) -> float:
+def excess_rounding(weights: np.ndarray, action: float) -> float:
     """An estimate of the worst rounding in one step, beyond the ordinary 1e-15 · (θ + 10).
 
     Long sets pass through large values for y near θ, whichever roots F takes.
     """
-    return max(0.0, 2.0**-53 * math.sqrt(_growth(weights, phase)) - 1e-15 * (phase + 10))
+    return max(0.0, 2.0**-53 * math.sqrt(_growth(weights, action)) - 1e-15 * (action + 10))
 
 
 def squared_roots(p: arb_poly) -> list[acb]:
@@ -84,7 +84,7 @@ def _root_factors(p: arb_poly) -> list[list[arb_poly]]:
     return factors
 
 
-def _continued_fraction(row: arb_poly, phase: float) -> np.ndarray:
+def _continued_fraction(row: arb_poly, action: float) -> np.ndarray:
     """The weights, peeled off one by one from A + B by Euclid's algorithm."""
     terms = row.coeffs()
     # Highest power first, so that the two leading terms line up.
@@ -92,13 +92,13 @@ def _continued_fraction(row: arb_poly, phase: float) -> np.ndarray:
     weights = []
     for _ in range(row.degree()):
         weight = (higher[0].mid() / lower[0].mid()).mid()
-        weights.append(float(weight / phase))
+        weights.append(float(weight / action))
         higher, lower = lower, (higher - lower * weight).right_shift(1)
     return np.array(weights)
 
 
-def error_bounds(weights: np.ndarray, phase: float) -> tuple[float, float]:
-    """Bounds on the error, and on the error divided by |y|, for all |y| ≤ phase.
+def error_bounds(weights: np.ndarray, action: float) -> tuple[float, float]:
+    """Bounds on the error, and on the error divided by |y|, for all |y| ≤ action.
 
     With exp(iy) cut off far below rounding, the error is the norm of a polynomial matrix of
     degree n. On N Chebyshev points that reaches at least cos(nπ/2N) of its maximum
@@ -112,11 +112,11 @@ def error_bounds(weights: np.ndarray, phase: float) -> tuple[float, float]:
             changed[column] += source[column].left_shift(1) * arb(weight)
     (a, b), (c, d) = top, bottom
     taylor = [arb(1)]
-    while len(taylor) <= len(weights) or taylor[-1] * arb(phase) ** (len(taylor) - 2) > 1e-30:
+    while len(taylor) <= len(weights) or taylor[-1] * arb(action) ** (len(taylor) - 2) > 1e-30:
         taylor.append(taylor[-1] / len(taylor))
     parts = [(a + d + b + c) * 0.5 - arb_poly(taylor), (a - d + b - c) * 0.5]
     count = 5 * len(taylor)
-    y = phase * np.sin(np.pi * (np.arange(count) + 0.5) / (2 * count))
+    y = action * np.sin(np.pi * (np.arange(count) + 0.5) / (2 * count))
     nodes = [acb(0, value) for value in y]
     errors = sum(
         np.array([float(abs(value)) for value in acb_poly(part).evaluate(nodes, algorithm="iter")])

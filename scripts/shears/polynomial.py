@@ -25,33 +25,33 @@ MARGIN = 0.01
 TYPICAL_RESIDUAL = 0.15
 
 
-def reachable_phase(products: int, rate: float) -> float:
-    """The phase θ at which the linear fit promises an error of about rate · θ."""
+def reachable_action(products: int, rate: float) -> float:
+    """The action θ at which the linear fit promises an error of about rate · θ."""
     order = 1.8 * products + 1  # a Chebyshev series of this order does about as well
-    phase = brentq(lambda y: jv(order, y) / y - rate, 1e-12, order)
-    slope, previous = 1.4 * np.sqrt((order - 1) ** 2 - min(phase, 1.6 * products) ** 2), None
+    action = brentq(lambda y: jv(order, y) / y - rate, 1e-12, order)
+    slope, previous = 1.4 * np.sqrt((order - 1) ** 2 - min(action, 1.6 * products) ** 2), None
     for _ in range(10):  # secants, on logarithmic scales
-        excess = np.log(_linear_fit(products, phase, rate * phase)[2] / TYPICAL_RESIDUAL)
+        excess = np.log(_linear_fit(products, action, rate * action)[2] / TYPICAL_RESIDUAL)
         if previous is not None:
-            slope = (excess - previous[1]) / np.log(phase / previous[0])
-        previous = phase, excess
-        phase *= np.exp(-excess / slope)
+            slope = (excess - previous[1]) / np.log(action / previous[0])
+        previous = action, excess
+        action *= np.exp(-excess / slope)
         if abs(excess) < 0.3:
             break
-    return float(f"{phase:.4g}")
+    return float(f"{action:.4g}")
 
 
-def fit_polynomial(products: int, phase: float, error: float) -> arb_poly:
-    """The real p for which P(y) = p(iy/θ) is best up to θ = phase; `error` is a rough guess."""
-    basis, centre, _ = _linear_fit(products, phase, error)
+def fit_polynomial(products: int, action: float, error: float) -> arb_poly:
+    """The real p for which P(y) = p(iy/θ) is best up to θ = action; `error` is a rough guess."""
+    basis, centre, _ = _linear_fit(products, action, error)
 
     def tabulate(points: np.ndarray) -> np.ndarray:
-        rows, target = _deviation_rows(products, phase, points)
+        rows, target = _deviation_rows(products, action, points)
         table = np.hstack([_doubles(rows * centre - target), _doubles(rows * basis)])
         return table.reshape(2, len(points), -1) / error
 
     inside = _chebyshev_points(12 * products + 40)
-    reach = np.arccosh(max(2.0, 3.0 * products / phase))
+    reach = np.arccosh(max(2.0, 3.0 * products / action))
     outside = np.cosh(reach * np.linspace(0, 1, 4 * products + 200) ** 1.5)
     points = np.concatenate([inside, outside])
     table = tabulate(points)
@@ -67,17 +67,17 @@ def fit_polynomial(products: int, phase: float, error: float) -> arb_poly:
             return p
         extra = np.outer(dips, 1 + np.linspace(-0.3, 0.3, 31) / products).ravel()
         points, table = np.concatenate([points, extra]), np.hstack([table, tabulate(extra)])
-    raise ArithmeticError(f"no fit with {products} products keeps |P| ≥ 1 at phase {phase}")
+    raise ArithmeticError(f"no fit with {products} products keeps |P| ≥ 1 at action {action}")
 
 
-def _linear_fit(products: int, phase: float, error: float) -> tuple[arb_mat, arb_mat, float]:
+def _linear_fit(products: int, action: float, error: float) -> tuple[arb_mat, arb_mat, float]:
     """Least squares for ρ/ε² and φ/ε: an orthonormal basis, the solution, its mean residual.
 
     Each round of QR in doubles takes up to sixteen digits off the condition number.
     """
     size = 2 * products + 1
     points = _chebyshev_points(2 * products + 8)
-    rows, target = _deviation_rows(products, phase, points)
+    rows, target = _deviation_rows(products, action, points)
     weights = np.repeat([error**-2, error**-1], len(points))[:, None] / np.sqrt(len(points))
     # Start from Chebyshev polynomials in y/θ, without their constant terms.
     series = [fmpz_poly.chebyshev_t(n) for n in range(1, size + 1)]
@@ -94,11 +94,11 @@ def _linear_fit(products: int, phase: float, error: float) -> tuple[arb_mat, arb
     raise ArithmeticError("the linear fit needs more precision")
 
 
-def _deviation_rows(products: int, phase: float, points: np.ndarray) -> tuple[arb_mat, arb_mat]:
+def _deviation_rows(products: int, action: float, points: np.ndarray) -> tuple[arb_mat, arb_mat]:
     """A and b such that A c − b is ρ, then φ, at y = θ · points; c is p without its constant."""
     real, imaginary, ones, sines = [], [], [], []
     for point in map(arb, points):
-        sin, cos = (point * phase).sin_cos()
+        sin, cos = (point * action).sin_cos()
         ones.append([1 - cos])
         sines.append([sin])
         terms = [(cos, -sin)]

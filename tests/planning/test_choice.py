@@ -30,7 +30,7 @@ def test_the_rows_shrink_with_the_memory_down_to_three_vectors():
     plans = [
         plan(limit, lattice="chain:38", solver="chebyshev", max_memory=limit) for limit in limits
     ]
-    assert plans[0].rows + 1 == 3 < plans[1].rows + 1 < plans[2].rows < plans[3].rows
+    assert plans[0].slots + 1 == 3 < plans[1].slots + 1 < plans[2].slots < plans[3].slots
     assert all(each.bytes_total <= limit for each, limit in zip(plans, limits, strict=True))
     assert plans[0].advice is None
 

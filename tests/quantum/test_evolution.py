@@ -15,7 +15,7 @@ def check_random_problem(comm, seed, method):
     if seed % 3 == 0:
         problem["initial"] = problem["initial"].replace("random", "shell")
     extras = {"entropy_sites": [1, 4], "custom": {"ends": lambda n: n[:, 0] - 2.0 * n[:, -1]}}
-    assert_exact(evolve(comm, rows=[None, 2, 5][seed % 3], **problem, **extras, **method))
+    assert_exact(evolve(comm, slots=[None, 2, 5][seed % 3], **problem, **extras, **method))
 
 
 def check_random_problems(comm):
@@ -55,10 +55,10 @@ def test_tol_holds_over_a_long_run(solver, tol):
 
 
 @pytest.mark.parametrize("solver", GENERAL_SOLVERS)
-@pytest.mark.parametrize("rows", [None, 30, 3])
-def test_dense_outputs_are_within_tol(solver, rows):
+@pytest.mark.parametrize("slots", [None, 30, 3])
+def test_dense_outputs_are_within_tol(solver, slots):
     problem = {"lattice": "chain:10", "detuning": 0.3, "observe": "density,return_probability"}
-    assert_exact(evolve(rows=rows, **problem, t_max=6, dt=0.01, solver=solver))
+    assert_exact(evolve(slots=slots, **problem, t_max=6, dt=0.01, solver=solver))
 
 
 @pytest.mark.parametrize("solver", GENERAL_SOLVERS)

@@ -27,12 +27,12 @@ class Run:
     products: float
 
 
-def evolve(comm=None, rows=None, **options):
-    """`rows` overrides how many vectors the propagator gets."""
+def evolve(comm=None, slots=None, **options):
+    """`slots` overrides how many vectors the propagator gets."""
     comm = comm or world()
     config = make_config(symmetry="off", **options)
     plan = make_plan(config, Machine(comm.size, 2**34, has_petsc=True))
-    plan = replace(plan, rows=plan.rows if rows is None else rows)
+    plan = replace(plan, slots=plan.slots if slots is None else slots)
     values = {name: np.full(shape, np.nan) for name, shape in shapes(plan.problem).items()}
     final = np.zeros(plan.dimension, complex)
     with Evolution(plan.problem, plan.settings, config.seed, comm) as evolution:

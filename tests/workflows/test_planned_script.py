@@ -57,14 +57,14 @@ def as_submitted(capsys, flags, node):
 def test_the_run_fits_into_what_the_script_asks_for(capsys, flags, node):
     config, machine, minutes = as_submitted(capsys, flags, node)
     predictions, plan = check_predictions(config, machine), make_plan(config, machine)
-    assert plan.costs.bytes_shared(plan.rows) <= machine.nodes * node * GIB / 2
+    assert plan.costs.bytes_shared(plan.slots) <= machine.nodes * node * GIB / 2
     assert 60 * minutes > min(plan.seconds + predictions.seconds, 86_000)
 
 
 def test_the_torus_needs_its_shared_vector_and_a_refusal_says_so(capsys):
     config, machine, _ = as_submitted(capsys, f"{TORUS} --ranks 1024 --ranks-per-node 64", 240)
     plan = make_plan(config, machine)
-    assert plan.costs.bytes_shared(plan.rows) == 8 * 213_256_442_503
+    assert plan.costs.bytes_shared(plan.slots) == 8 * 213_256_442_503
     with pytest.raises(hpcthermo.InputError, match=r"99\.3 GiB of /dev/shm.*room for 64"):
         make_plan(config, replace(machine, shareable=16 * 64 * GIB))
     job = {"lattice": "square:8x8", "solver": "splitting", "node_memory": "240G"}

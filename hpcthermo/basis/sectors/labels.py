@@ -26,11 +26,11 @@ ROTATION_TURNS = (2, 3, 4, 6)
 
 @dataclass(frozen=True)
 class Sector:
-    """The states that symmetry g multiplies by exp(2πi · phases[g] / period)."""
+    """The states that symmetry g multiplies by exp(2πi · exponents[g] / period)."""
 
     label: str
     permutations: Permutations
-    phases: NDArray[np.int64]
+    exponents: NDArray[np.int64]
     period: int
     # With a complex character: an involution of the lattice that turns it into its conjugate.
     reversal: Permutation | None
@@ -39,7 +39,7 @@ class Sector:
 
     def size(self, lattice: Lattice, blockaded: bool) -> int:
         """The dimension, by Burnside's lemma weighted with the character. Exact below 10¹⁴."""
-        characters = np.cos(2 * np.pi * self.phases / self.period)
+        characters = np.cos(2 * np.pi * self.exponents / self.period)
         fixed = symmetry.fixed_states(lattice, self.permutations, blockaded)
         return round(math.fsum(characters[row] * count for row, count in fixed) / len(characters))
 
@@ -86,8 +86,8 @@ def choose_sector(
                 )
     table = builder.character()
     permutations = np.array([np.frombuffer(key, np.int64) for key in table])
-    phases = np.array(list(table.values()), np.int64)
-    is_complex = bool((2 * phases % builder.period).any())
+    exponents = np.array(list(table.values()), np.int64)
+    is_complex = bool((2 * exponents % builder.period).any())
     reversal = builder.reversal(group) if is_complex else None
     if is_complex and reversal is None:
         raise InputError(
@@ -98,7 +98,7 @@ def choose_sector(
     return Sector(
         label=", ".join(builder.labels),
         permutations=permutations,
-        phases=phases,
+        exponents=exponents,
         period=builder.period,
         reversal=reversal,
         splits=_splits(group, permutations, table),
@@ -110,7 +110,7 @@ def _breaker(couplings: Couplings) -> str:
 
 
 class _Builder:
-    """Collects generators with their phases, one quantum number after the other."""
+    """Collects generators with their exponents, one quantum number after the other."""
 
     def __init__(self, lattice: Lattice) -> None:
         self._lattice = lattice
@@ -156,17 +156,17 @@ class _Builder:
         self.labels.append(f"point group {label}")
 
     def character(self) -> dict[bytes, int]:
-        """The phase of every product of the generators, the identity first."""
+        """The exponent of every product of the generators, the identity first."""
         table = {self._identity.tobytes(): 0}
         elements = [self._identity]
         for element in elements:
-            for generator, phase in self._generators:
+            for generator, exponent in self._generators:
                 product = generator[element]
-                phase = (phase + table[element.tobytes()]) % self.period
+                exponent = (exponent + table[element.tobytes()]) % self.period
                 if product.tobytes() not in table:
-                    table[product.tobytes()] = phase
+                    table[product.tobytes()] = exponent
                     elements.append(product)
-                elif table[product.tobytes()] != phase:
+                elif table[product.tobytes()] != exponent:
                     raise InputError(
                         f"no state of {self._lattice.name} has {', '.join(self.labels)}: these "
                         "quantum numbers contradict each other. Choose another --point-group."
@@ -214,10 +214,11 @@ class _Builder:
         )
 
     def _maps(self, motion: Permutation, table: dict[bytes, int], sign: int) -> bool:
-        """Whether conjugation by `motion` multiplies every phase by `sign`."""
+        """Whether conjugation by `motion` multiplies every exponent by `sign`."""
         return all(
-            table.get(conjugates(generator, motion[None]).tobytes()) == sign * phase % self.period
-            for generator, phase in self._generators
+            table.get(conjugates(generator, motion[None]).tobytes())
+            == sign * exponent % self.period
+            for generator, exponent in self._generators
         )
 
 
@@ -229,9 +230,11 @@ def _splits(group: Permutations, permutations: Permutations, table: dict[bytes, 
     """Mackey's criterion: some outside symmetry keeps the character wherever it keeps the group."""
     outside = group[[element.tobytes() not in table for element in group]]
     for element in permutations:
-        phase = table[element.tobytes()]
+        exponent = table[element.tobytes()]
         images = conjugates(element, outside)
-        outside = outside[np.array([table.get(h.tobytes(), phase) == phase for h in images], bool)]
+        outside = outside[
+            np.array([table.get(h.tobytes(), exponent) == exponent for h in images], bool)
+        ]
     return len(outside) > 0
 
 

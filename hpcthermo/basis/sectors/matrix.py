@@ -2,7 +2,7 @@
 
 A complex character makes the matrix of the orbit states complex. But complex conjugation times
 `Sector.reversal` commutes with H and maps each orbit state r to a partner r̄. Once r carries
-half the phase of that map, the invariant states have amplitudes φ(r̄) = φ(r)*. The real numbers
+half the angle of that map, the invariant states have amplitudes φ(r̄) = φ(r)*. The real numbers
 x(r) = Re φ(r) + Im φ(r) are orthonormal coordinates for them, and in these
 
     (Hx)(r) = Σ_c Re H(r, c) x(c) + Im H(r, c) x(c̄).
@@ -38,7 +38,7 @@ class SectorMatrix:
         self.sector, self._couplings = sector, couplings
         self._terms = terms_of(lattice, couplings)
         self._orbits = Orbits(
-            lattice, sector.permutations, couplings.blockaded, site_order(lattice), sector.phases
+            lattice, sector.permutations, couplings.blockaded, site_order(lattice), sector.exponents
         )
         self._words, offsets = self._orbits.share(comm)
         self.offsets = offsets
@@ -47,12 +47,12 @@ class SectorMatrix:
         self._indices = np.arange(offsets[comm.rank], offsets[comm.rank + 1])
 
         directory = Directory(self._words, comm)
-        # The partner's index and the phase that leads to it, packed to travel as one number.
+        # The partner's index and the exponent that leads to it, packed to travel as one number.
         self.pairing = self._indices * sector.period
         if sector.reversal is not None:
             for rows in rounds(comm, len(self._words)):
-                partners, phases = self._partners(self._words[rows])
-                self.pairing[rows] = directory.indices(partners) * sector.period + phases
+                partners, exponents = self._partners(self._words[rows])
+                self.pairing[rows] = directory.indices(partners) * sector.period + exponents
         pieces = [self._build_rows(rows, directory) for rows in rounds(comm, len(self._words))]
         self.rows: sparse.csr_matrix = sparse.vstack(pieces, format="csr")
         # Gershgorin's bound on ‖H‖, and a positive scale even when H vanishes.
@@ -73,7 +73,7 @@ class SectorMatrix:
         return len(self.sector.permutations) // stabilisers
 
     def project(self, occupation: NDArray[np.uint8]) -> NDArray[np.complex128]:
-        """This rank's part of a configuration's projection on the sector, up to a phase."""
+        """This rank's part of a configuration's projection on the sector, up to a factor."""
         word, _ = self._orbits.represent(self._orbits.words(occupation[None]))
         stabiliser, _ = split_tags(self._orbits.represent(word)[1])
         partner = word if self.sector.reversal is None else self._partners(word)[0]
@@ -93,10 +93,10 @@ class SectorMatrix:
         columns = directory.fetch(targets, self._indices)
         inside = columns >= 0
         row = np.repeat(np.arange(len(words)), np.diff(indptr))[inside]
-        stabilisers, phases = split_tags(sums[inside])
+        stabilisers, exponents = split_tags(sums[inside])
         own_stabilisers, _ = split_tags(self._orbits.represent(words)[1])
         sizes = self._couplings.omega * np.sqrt(stabilisers / own_stabilisers[row])
-        angles = 2 * np.pi * phases / period
+        angles = 2 * np.pi * exponents / period
 
         entries = []
         if self.sector.reversal is not None:

@@ -16,8 +16,8 @@ from hpcthermo.runtime.parallel import Comm, exchange, total
 # Representatives crowd behind the emptiest prefixes. Many small pieces even that out.
 PIECES_PER_RANK = 2048
 ROWS_PER_ROUND = 4096
-# A tag is 1 + (phase << PHASE_SHIFT), so that one sum counts symmetries and adds their phases.
-PHASE_SHIFT = 20
+# A tag is 1 + (exponent << EXPONENT_SHIFT), so one sum counts symmetries and adds exponents.
+EXPONENT_SHIFT = 20
 # Rows of images are padded to whole SIMD registers, with copies of the identity of tag 0.
 LANES = 4
 
@@ -34,7 +34,7 @@ def check_sites(lattice: Lattice) -> None:
 class Orbits:
     """A group acting on words. The first site of `order` is the highest bit.
 
-    `phases[g]` is the phase of the sector's character for symmetry g, as a non-negative integer
+    `exponents[g]` is that of the sector's character for symmetry g, as a non-negative integer
     in any unit; None is the fully symmetric sector.
     """
 
@@ -44,7 +44,7 @@ class Orbits:
         permutations: Permutations,
         blockaded: bool,
         order: Sequence[int],
-        phases: Integers | None = None,
+        exponents: Integers | None = None,
     ) -> None:
         check_sites(lattice)
         self.sites = lattice.sites
@@ -56,7 +56,9 @@ class Orbits:
         padded = np.concatenate([permutations, np.tile(np.arange(self.sites), (padding, 1))])
         self._bits = np.ascontiguousarray(self._masks[padded[:, site_of_bit]].T)
         self._tags = np.zeros(len(padded), np.int64)
-        self._tags[: len(permutations)] = 1 if phases is None else 1 + (phases << PHASE_SHIFT)
+        self._tags[: len(permutations)] = (
+            1 if exponents is None else 1 + (exponents << EXPONENT_SHIFT)
+        )
         self._undecided = np.zeros((self.sites + 1, len(padded)), np.uint64)
         np.cumsum(self._bits, axis=0, out=self._undecided[1:])
         self._neighbours = np.zeros(self.sites, np.uint64)
@@ -102,8 +104,8 @@ class Orbits:
         compile_once(comm, kernels)
         words = self._extend(*self._dealt_prefixes(comm), 0)
         if self._tags.max() > 1:
-            # An orbit has no state in the sector if a symmetry that fixes it has a phase.
-            words = words[self.represent(words)[1] >> PHASE_SHIFT == 0]
+            # An orbit has no state in the sector if a symmetry that fixes it has an exponent.
+            words = words[self.represent(words)[1] >> EXPONENT_SHIFT == 0]
         if comm.size == 1:
             return words.copy(), np.array([0, len(words)])
         done = np.zeros(len(words) + 1, np.int64)
@@ -152,9 +154,9 @@ def cut_evenly(words: Words, done: Integers, parts: int, comm: Comm) -> Integers
 
 
 def split_tags(sums: Integers) -> tuple[Integers, Integers]:
-    """The stabiliser's order and the phase, from the tag sums of states that are in the sector."""
-    stabilisers = sums & (2**PHASE_SHIFT - 1)
-    return stabilisers, (sums >> PHASE_SHIFT) // stabilisers
+    """The stabiliser's order and the exponent, from the tag sums of states in the sector."""
+    stabilisers = sums & (2**EXPONENT_SHIFT - 1)
+    return stabilisers, (sums >> EXPONENT_SHIFT) // stabilisers
 
 
 def count_excitations(words: Words) -> NDArray[np.uint8]:

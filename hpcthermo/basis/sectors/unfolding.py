@@ -17,13 +17,13 @@ class Unfolding:
     def __init__(self, matrix: SectorMatrix) -> None:
         self.matrix, sector = matrix, matrix.sector
         self.is_complex = sector.reversal is not None
-        characters = np.exp(2j * np.pi * sector.phases / sector.period)
+        characters = np.exp(2j * np.pi * sector.exponents / sector.period)
         self.characters = characters if self.is_complex else characters.real
         # ψ(C) = φ(r) · factor of g / √size
         self.factors = self.characters.conj()
         if self.is_complex:
-            partners, phases = np.divmod(matrix.pairing, sector.period)
-            self._twists = np.exp(-1j * np.pi * phases / sector.period)
+            partners, exponents = np.divmod(matrix.pairing, sector.period)
+            self._twists = np.exp(-1j * np.pi * exponents / sector.period)
             self._order = np.argsort(partners)
             self._counts = np.diff(np.searchsorted(partners[self._order], matrix.offsets))
             arriving, _ = exchange(matrix.comm, partners[self._order], self._counts)

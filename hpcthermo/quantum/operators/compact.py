@@ -152,7 +152,7 @@ def _cut_panels(space: Space, comm: Comm) -> Iterator[Panel]:
             _sort_by_kind(starts, columns, values, *own, places, sorted_columns, sorted_values)
             for kind, rows, row_start, where in kinds:
                 if is_wide and kind & _REMOTE:
-                    kept = sorted_columns[where].copy()
+                    kept: np.ndarray = sorted_columns[where].copy()
                 else:
                     kept, free = np.split(free, [row_start[-1]])
                     kept[:] = sorted_columns[where]

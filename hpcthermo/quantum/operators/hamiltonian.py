@@ -107,9 +107,9 @@ class Hamiltonian:
     Under a pulse, `apply` has the real H that `tune` last chose.
     """
 
-    def __init__(self, problem: Description, space: Space, hopping: Hopping) -> None:
-        self.problem, self.space, self.hopping = problem, space, hopping
-        self.bounds, self.components = problem.bounds, problem.components
+    def __init__(self, described: Description, space: Space, hopping: Hopping) -> None:
+        self.described, self.space, self.hopping = described, space, hopping
+        self.bounds, self.components = described.bounds, described.components
         even, odd = space.sizes
         #: The length of each side, and the local index of its first state.
         self.side_sizes = (even, odd) if self.components == 1 else (even + odd, even + odd)
@@ -122,12 +122,12 @@ class Hamiltonian:
         self.time = 0.0
         #: Counts the changes of H, for solvers that keep anything derived from it.
         self.revision = 0
-        self.terms = problem.terms
+        self.terms = described.terms
         self._diagonals: Diagonals | None = None
         self.tune(*self._values_now(), self.bounds.centre, 1.0)
 
     def set_disorder(self, detunings: np.ndarray) -> None:
-        self.terms, self._diagonals = self.problem.terms.with_disorder(detunings), None
+        self.terms, self._diagonals = self.described.terms.with_disorder(detunings), None
         self.revision += 1
 
     def tune(
@@ -145,14 +145,14 @@ class Hamiltonian:
         return self._omega, diagonal
 
     def _values_now(self) -> tuple[float, float, float]:
-        pulse, time = self.problem.couplings.waveforms, _JUST_BEFORE * self.time
+        pulse, time = self.described.couplings.waveforms, _JUST_BEFORE * self.time
         return float(pulse.omega(time)), float(pulse.detuning(time)), float(pulse.course(time))
 
     @property
     def diagonals(self) -> Diagonals:
         """Made at the first use, since not every solver needs them."""
         if self._diagonals is None:
-            space, terms, couplings = self.space, self.terms, self.problem.couplings
+            space, terms, couplings = self.space, self.terms, self.described.couplings
             fixed, local = np.zeros(sum(space.sizes)), np.empty(0)
             if not terms.depends_on_n_alone:
                 fixed = by_state(space, lambda rows: terms.diagonal(rows, 0.0, course=0.0))
@@ -174,7 +174,7 @@ class Hamiltonian:
         self, side: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
     ) -> None:
         """Collective. y = α H x + β z, where x is on `side`. z may be y."""
-        couplings = self.problem.couplings
+        couplings = self.described.couplings
         if self.components == 1:
             self.applications += 1
             self.hopping.hop(side, x, y, alpha * self._omega, z, beta)
@@ -213,7 +213,7 @@ class Hamiltonian:
         """Collective. This rank's part of ⟨H⟩, with the couplings just before the present time."""
         if self.components == 1:  # H then links the real states to the imaginary ones alone
             return 0.0
-        if pulse := self.problem.couplings.pulse:
+        if pulse := self.described.couplings.pulse:
             self.tune(*self._values_now(), self.bounds.centre, 1.0)
             if phase := float(pulse.phase(_JUST_BEFORE * self.time)):
                 sides = [x.copy() for x in sides]

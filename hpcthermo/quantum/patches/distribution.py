@@ -80,8 +80,8 @@ class Assembly:
         theta = 2 * np.pi * np.arange(count // 2 + 1) / count
         if count < columns:
             theta = theta[theta * deviation < 12]
-        phases = np.exp(-1j * np.outer(theta, np.arange(of_patches.shape[1])))
-        generating, winding = self._generating(phases @ of_patches.T)
+        waves = np.exp(-1j * np.outer(theta, np.arange(of_patches.shape[1])))
+        generating, winding = self._generating(waves @ of_patches.T)
         near = np.fft.irfft(generating * np.exp(1j * theta * lowest), count).clip(0)
         near /= near.sum(axis=1, keepdims=True)
         p_n = np.zeros(columns)

@@ -20,9 +20,9 @@ from hpcthermo.quantum.patches.cover import Pattern
 _PIECE = 2**17
 
 
-def series_terms(phase: float) -> int:
-    """An order beyond which the Bessel functions J_k(phase) are below 1e-13."""
-    return math.ceil(phase + 9 * phase ** (1 / 3)) + 4
+def series_terms(action: float) -> int:
+    """An order beyond which the Bessel functions J_k(action) are below 1e-13."""
+    return math.ceil(action + 9 * action ** (1 / 3)) + 4
 
 
 def energy_radius(widest: Pattern, omega: float, detunings: np.ndarray) -> float:

@@ -61,7 +61,7 @@ class MagnusSteps:
         self._hamiltonian.turn(self._hamiltonian.sides(self.vector), 0.0, -angle)
 
     def _solve(self, duration: float, values: np.ndarray, tolerance: float) -> float:
-        """Evolve under H with these Ω, Δ and course. Returns the phase that is left to apply."""
+        """Evolve under H with these Ω, Δ and course. Returns the angle that is left to apply."""
         hamiltonian, inner = self._hamiltonian, self._inner
         omega, detuning, course = values
         bounds = hamiltonian.terms.bounds(omega, detuning, course)
@@ -92,7 +92,7 @@ def _one_solve(problem: Problem) -> tuple[Problem, float]:
     tol = max(SOLVES_SHARE * problem.tol / solves, 1e-15)
     times = np.array([0.0, time / solves or 1e-9 / problem.bounds.radius])
     schedule = Schedule(times, np.ones(2, dtype=bool), problem.bounds.radius, tol)
-    return replace(problem, schedule=schedule, chains=2), solves
+    return replace(problem, schedule=schedule, start_sides=2), solves
 
 
 @dataclass(frozen=True)
@@ -111,22 +111,22 @@ class Magnus:
         return self.inner.needs_petsc
 
     @property
-    def min_rows(self) -> int:
-        return self.inner.min_rows
+    def min_slots(self) -> int:
+        return self.inner.min_slots
 
     def obstacle(self, problem: Problem) -> str | None:
         return self.inner.obstacle(problem)
 
-    def best_rows(self, problem: Problem, most: float) -> int:
-        return self.inner.best_rows(_one_solve(problem)[0], min(most, max(self.min_rows, 4)))
+    def best_slots(self, problem: Problem, most: float) -> int:
+        return self.inner.best_slots(_one_solve(problem)[0], min(most, max(self.min_slots, 4)))
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
-        held = self.inner.memory(_one_solve(problem)[0], rows, build)
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
+        held = self.inner.memory(_one_solve(problem)[0], slots, build)
         return replace(held, vectors=held.vectors + SPARES)
 
-    def work(self, problem: Problem, rows: int) -> Work:
+    def work(self, problem: Problem, slots: int) -> Work:
         each, solves = _one_solve(problem)
-        work = self.inner.work(each, rows)
+        work = self.inner.work(each, slots)
         overhead = work.set_up_seconds + work.serial_seconds  # for a new H
         overhead += work.seconds_per_solve + _SECONDS_PER_STEP / _SOLVES_PER_STEP
         return Work(
@@ -137,9 +137,9 @@ class Magnus:
         )
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Propagator:
-        inner = self.inner.propagator(hamiltonian, state, rows, comm)
+        inner = self.inner.propagator(hamiltonian, state, slots, comm)
         steps = MagnusSteps(inner, hamiltonian, state)
         return Pulsed(Doubling(steps, comm, exact_where_flat=True), hamiltonian, state, comm)
 

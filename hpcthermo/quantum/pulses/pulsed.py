@@ -64,7 +64,7 @@ class Pulsed:
         self._integrator, self._hamiltonian, self._comm = integrator, hamiltonian, comm
         self._sides = hamiltonian.sides(state)
         self._present = Probes(hamiltonian.sides(state[None]))
-        self._pulse = hamiltonian.problem.couplings.waveforms
+        self._pulse = hamiltonian.described.couplings.waveforms
         self._jumps = self._pulse.jumps
         self._loaded = False
 

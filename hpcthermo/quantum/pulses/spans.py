@@ -9,13 +9,13 @@ import numpy as np
 from hpcthermo.quantum.problem import Problem
 
 #: Radius × time. A span shorter than this would waste products.
-_LEAST_PHASE = 5.0
+_LEAST_ACTION = 5.0
 #: Of the last time, so that rounding leaves every span a length.
 SHORTEST = 1e-12
 
 
 @functools.lru_cache(1)
-def _phases(problem: Problem) -> tuple[np.ndarray, list[np.ndarray]]:
+def _actions(problem: Problem) -> tuple[np.ndarray, list[np.ndarray]]:
     """Knots, and roughly ∫ radius dt up to each: in all, and where H changes."""
     pulse, terms, last = problem.couplings.waveforms, problem.terms, problem.times[-1]
     knots = pulse.knots_until(last)
@@ -31,8 +31,8 @@ def _phases(problem: Problem) -> tuple[np.ndarray, list[np.ndarray]]:
         pieces = waveform.knots.searchsorted(knots[:-1], "right") - 1
         radii += norm * np.abs(waveform.series).sum(axis=1)[pieces]
         changing |= waveform.series[:, 1:].any(axis=1)[pieces]
-    phases = radii * np.diff(knots)
-    return knots, [np.append(0.0, np.cumsum(each)) for each in (phases, phases * changing)]
+    actions = radii * np.diff(knots)
+    return knots, [np.append(0.0, np.cumsum(each)) for each in (actions, actions * changing)]
 
 
 def shortened(problem: Problem, now: float, span: float) -> float:
@@ -40,8 +40,8 @@ def shortened(problem: Problem, now: float, span: float) -> float:
     last = float(problem.times[-1])
     if not problem.couplings.pulse or span >= last:
         return span
-    (knots, totals), end = _phases(problem), now + span
+    (knots, totals), end = _actions(problem), now + span
     for total in totals:
-        aim = np.interp(now, knots, total) + max(total[-1] * span / last, _LEAST_PHASE)
+        aim = np.interp(now, knots, total) + max(total[-1] * span / last, _LEAST_ACTION)
         end = min(end, float(np.interp(aim, total, knots, right=np.inf)))
     return max(end - now, SHORTEST * last)

@@ -25,7 +25,7 @@ _SEEN_DEGREE = 5
 #: Two states that differ by less may differ by rounding alone.
 _ROUNDING = 2e-13
 #: Step × flip energy. Beyond it, a step and its halves can agree by accident, as they do near 10.
-_SAFE_PHASE = 8.0
+_SAFE_ACTION = 8.0
 #: A length is not trusted once the pulse calls for steps this many times shorter.
 _RETEST = 1.3
 _MOST_GROWTH, _MOST_SHRINKING, _AIM = 3.0, 0.2, 0.85
@@ -94,7 +94,7 @@ class Doubling:
             if len(fitter.knots_between(now, end)):
                 end = fitter.followed_until(now, end, _SEEN_DEGREE, _KNOTS_SHARE * error_rate)
             fit, budget = fitter.fit(now, end, _DEGREE), error_rate * (end - now)
-            if self._has_outgrown(fit, energy, error_rate) and (end - now) * energy > _SAFE_PHASE:
+            if self._has_outgrown(fit, energy, error_rate) and (end - now) * energy > _SAFE_ACTION:
                 self._length = 2 / energy
                 continue
             distance = self._both_ways(fitter, fit, now, end, SOLVES_SHARE * budget)

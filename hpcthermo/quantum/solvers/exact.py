@@ -101,7 +101,7 @@ class _Needs:
     name = "exact"
     needs_petsc = False
     takes_steps = False
-    min_rows = 0
+    min_slots = 0
 
     def obstacle(self, problem: Problem) -> str | None:
         if problem.states <= MAX_STATES:
@@ -111,17 +111,17 @@ class _Needs:
             f"{problem.states:,}.\nChoose another --solver, or a smaller lattice."
         )
 
-    def best_rows(self, problem: Problem, most: float) -> int:
+    def best_slots(self, problem: Problem, most: float) -> int:
         return 0
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
         # The matrix, its eigenvectors or singular vectors, and LAPACK's work space.
         copies = 3 if problem.components == 2 else 7
         dense = 8 * copies * (problem.vector_length // 2) ** 2
         probes = min(len(problem.times), _PROBES_AT_ONCE)
         return Memory(vectors=5 * probes, operands=1, root_bytes=dense)
 
-    def work(self, problem: Problem, rows: int) -> Work:
+    def work(self, problem: Problem, slots: int) -> Work:
         order = problem.vector_length / 2
         set_up = _PER_CUBE[problem.components] * order**3 + _PER_COLUMN * order
         multiply_adds = 2 * order * len(problem.times) * (order + 300)  # with sines and cosines
@@ -130,7 +130,7 @@ class _Needs:
         return Work(0.0, passes=0, multiply_adds=multiply_adds, set_up_seconds=set_up)
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Exact:
         return Exact(hamiltonian, state, comm)
 

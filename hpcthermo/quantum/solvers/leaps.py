@@ -1,6 +1,6 @@
 """Half the products for a span whose mirror image in time is still in memory.
 
-If Chebyshev's rows hold ψ(t − τ) from the solve before, a *leap* turns them into ψ(t + τ) by
+If Chebyshev's slots hold ψ(t − τ) from the solve before, a *leap* turns them into ψ(t + τ) by
 evolving u alone: u(t + τ) = 2 cos(Hτ) u(t) − u(t − τ) and v(t + τ) = 2 sin(Hτ) u(t) + v(t − τ).
 """
 
@@ -16,14 +16,14 @@ def error_growth(leaps: int) -> int:
 
 
 class History:
-    """How far in the past the state in each row lies.
+    """How far in the past the state in each slot lies.
 
-    The last probe of a span is the present. Its row, `oldest`, stands for the span's start:
+    The last probe of a span is the present. Its slot, `oldest`, stands for the span's start:
     the solver keeps that state aside and puts it there before it leaps.
     """
 
-    def __init__(self, rows: int, radius: float, most_leaps: int) -> None:
-        self._ages = np.full(rows, np.inf)
+    def __init__(self, slots: int, radius: float, most_leaps: int) -> None:
+        self._ages = np.full(slots, np.inf)
         self._radius, self._most_leaps = radius, most_leaps
         self._leaps = self.oldest = 0
 
@@ -35,16 +35,16 @@ class History:
         self._ages[:] = np.inf
 
     def mirrored(self, offsets: np.ndarray) -> np.ndarray | None:
-        """The rows that lie as far in the past as the offsets in the future, if a leap is due."""
+        """The slots that lie as far in the past as the offsets in the future, if a leap is due."""
         mismatch = np.abs(self._ages - offsets[:, None])
-        rows = mismatch.argmin(axis=1)
-        distinct = len(set(rows.tolist())) == len(rows)
+        slots = mismatch.argmin(axis=1)
+        distinct = len(set(slots.tolist())) == len(slots)
         close = mismatch.min(axis=1).max() < 1e-13 / self._radius
-        return rows if self._leaps < self._most_leaps and distinct and close else None
+        return slots if self._leaps < self._most_leaps and distinct and close else None
 
-    def remember(self, rows: np.ndarray, offsets: np.ndarray, leapt: bool) -> None:
-        """A solve has left its probes in these rows."""
+    def remember(self, slots: np.ndarray, offsets: np.ndarray, leapt: bool) -> None:
+        """A solve has left its probes in these slots."""
         self.forget()
-        self._ages[rows] = offsets[-1] - np.append(offsets[:-1], 0.0)
-        self.oldest = int(rows[-1])
+        self._ages[slots] = offsets[-1] - np.append(offsets[:-1], 0.0)
+        self.oldest = int(slots[-1])
         self._leaps = self._leaps + 1 if leapt else 0

@@ -71,7 +71,7 @@ class Work:
 
 
 class Solver(Protocol):
-    """`rows` is the number of vectors that the plan grants a solver for its probes."""
+    """`slots` is the number of vectors that the plan grants a solver for its probes."""
 
     @property
     def name(self) -> str: ...
@@ -84,22 +84,22 @@ class Solver(Protocol):
         """Whether its propagator is a `Pulsed`. The others follow pulses through `Magnus`."""
 
     @property
-    def min_rows(self) -> int: ...
+    def min_slots(self) -> int: ...
 
     def obstacle(self, problem: Problem) -> str | None:
         """Why the solver cannot take this problem in any memory, if it cannot."""
 
-    def best_rows(self, problem: Problem, most: float) -> int:
-        """The rows that are worth their memory, if there is room for `most`."""
+    def best_slots(self, problem: Problem, most: float) -> int:
+        """The slots that are worth their memory, if there is room for `most`."""
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
-        """It does not shrink with more rows."""
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
+        """It does not shrink with more slots."""
 
-    def work(self, problem: Problem, rows: int) -> Work:
+    def work(self, problem: Problem, slots: int) -> Work:
         """An estimate."""
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Propagator:
         """Collective."""
 

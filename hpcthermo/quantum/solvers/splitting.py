@@ -19,7 +19,7 @@ from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.petsc import PetscBuild
 
 #: Longer spans gain little, and put off checkpoints.
-MAX_PHASE = 150.0
+MAX_ACTION = 150.0
 
 
 def _steps(offsets: np.ndarray, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
@@ -41,7 +41,7 @@ class Splitting:
         self._filled = set(sides)
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        return MAX_PHASE / self._radius, sys.maxsize
+        return MAX_ACTION / self._radius, sys.maxsize
 
     def advance(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Iterator[Probes]:
         for offset, step, allowed in zip(offsets, *_steps(offsets, tolerance), strict=True):
@@ -65,29 +65,29 @@ class _Needs:
     name = "splitting"
     needs_petsc = False
     takes_steps = False
-    min_rows = 0
+    min_slots = 0
 
     def obstacle(self, problem: Problem) -> str | None:
         return None
 
-    def best_rows(self, problem: Problem, most: float) -> int:
+    def best_slots(self, problem: Problem, most: float) -> int:
         return 0
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
         return Memory(vectors=0, multiplies_others=False)
 
-    def work(self, problem: Problem, rows: int) -> Work:
-        if not problem.phase:
+    def work(self, problem: Problem, slots: int) -> Work:
+        if not problem.action:
             return Work(0.0, passes=0)
-        span = problem.schedule.next_span(0.0, MAX_PHASE / problem.bounds.radius)
+        span = problem.schedule.next_span(0.0, MAX_ACTION / problem.bounds.radius)
         spans = float(problem.times[-1]) / span.end
         # On an uneven grid the first span has the most probes.
         probes = min(spans * len(span.offsets), len(problem.times) - 1 + int(spans - 1))
-        step = product_count(problem.phase / probes, STATE_SHARE * problem.tol / probes)
+        step = product_count(problem.action / probes, STATE_SHARE * problem.tol / probes)
         return Work(probes * step, passes=0.5, seconds_per_solve=2e-4)
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Splitting:
         return Splitting(hamiltonian, state)
 

@@ -27,8 +27,8 @@ from hpcthermo.runtime.petsc import PetscBuild
 _HIGHEST_DEGREE = 5
 #: Shares of a step's tolerance: for those polynomials, for the series' end, and for rounding.
 _FIT_SHARE, _SERIES_SHARE, _ROUNDING_SHARE = 0.4, 0.4, 0.2
-#: The terms grow to e^phase before they fall, and their rounding with them.
-_LEAST_PHASE, _MOST_PHASE, _EPSILON = 2.0, 22.0, 1e-16
+#: The terms grow to e^action before they fall, and their rounding with them.
+_LEAST_ACTION, _MOST_ACTION, _EPSILON = 2.0, 22.0, 1e-16
 _STRIP = 1024
 _SECONDS_PER_STEP, _SECONDS_PER_TERM = 1e-3, 5e-5
 
@@ -86,10 +86,10 @@ def _to_powers(degree: int) -> np.ndarray:
     return np.array([np.pad(row, (0, degree + 1 - len(row))) for row in rows])
 
 
-def _longest_phase(error_per_phase: float) -> float:
+def _longest_action(error_per_action: float) -> float:
     """Radius × step, such that rounding keeps to its share."""
-    room = _ROUNDING_SHARE * error_per_phase / _EPSILON
-    return min(max(math.log(room + 1) + 2, _LEAST_PHASE), _MOST_PHASE)
+    room = _ROUNDING_SHARE * error_per_action / _EPSILON
+    return min(max(math.log(room + 1) + 2, _LEAST_ACTION), _MOST_ACTION)
 
 
 class Series:
@@ -133,7 +133,7 @@ class Series:
             end = fitter.followed_until(now, aim, self._degree, _FIT_SHARE * error_rate)
             powers, centre, norms = self._expansion(fitter.fit(now, end, self._degree))
             radius = float(norms @ (1 / np.arange(1, len(norms) + 1)))
-            longest = _longest_phase(error_rate / radius) / radius
+            longest = _longest_action(error_rate / radius) / radius
             self._length = (
                 longest if end == aim else min(longest, max(2 * (end - now), self._length / 2))
             )
@@ -154,22 +154,22 @@ class Series:
         self, step: float, powers: np.ndarray, centre: float, norms: np.ndarray, tolerance: float
     ) -> None:
         hamiltonian, pool, flipped = self._hamiltonian, self._pool, self._flipped
-        slots = pool.shape[1]
+        kept = pool.shape[1]
         sizes: list[float] = []
         factors = np.zeros((len(norms), 5))
         factors[:, :3], factors[0, 3:] = powers.T * [1, -1, -1], (1, -centre)
         fixed, counts, local = hamiltonian.diagonals
-        if not hamiltonian.problem.couplings.pulse:  # `fixed` then has Δ and a centre in it
+        if not hamiltonian.described.couplings.pulse:  # `fixed` then has Δ and a centre in it
             counts = np.zeros(len(fixed), np.uint8)
             factors[0, 4] += hamiltonian.bounds.centre
         for side, values in enumerate(self._state):
             pool[side, 0] = values
             values[:] = 0.0
         for k in range(sys.maxsize):
-            latest = np.arange(k, max(k - len(norms), -1), -1) % slots
+            latest = np.arange(k, max(k - len(norms), -1), -1) % kept
             squared = 0.0
             for side in (0, 1):
-                following = pool[1 - side, (k + 1) % slots]
+                following = pool[1 - side, (k + 1) % kept]
                 scaled = (1 - 2 * side) * step / (k + 1) * factors
                 parts = fixed, counts, local, self._state[side], flipped, following
                 squared += _prepare_term(pool[side], latest, len(flipped), scaled, *parts)
@@ -180,56 +180,56 @@ class Series:
             if not step * (tails @ sizes[: len(tails)]) / (k + 1) > max(tolerance, _EPSILON):
                 break
         for side, values in enumerate(self._state):  # the next term is there already
-            combine([values], np.ones((1, 1)), [pool[side, (k + 1) % slots]], keep=1.0)
+            combine([values], np.ones((1, 1)), [pool[side, (k + 1) % kept]], keep=1.0)
 
 
-def _terms_per_step(phase: float, tolerance: float) -> int:
-    count, size = 1, phase
+def _terms_per_step(action: float, tolerance: float) -> int:
+    count, size = 1, action
     while size > max(tolerance, _EPSILON):
         count += 1
-        size *= phase / count
+        size *= action / count
     return count
 
 
 class _Needs:
-    """`rows` is the degree of the polynomials."""
+    """Each slot keeps one more earlier term, which allows polynomials of one more degree."""
 
     name = "taylor"
     needs_petsc = False
     takes_steps = True
-    min_rows = 1
+    min_slots = 1
 
     def obstacle(self, problem: Problem) -> str | None:
         return real_state_obstacle(self.name, problem)
 
-    def best_rows(self, problem: Problem, most: float) -> int:
+    def best_slots(self, problem: Problem, most: float) -> int:
         pulse, last = problem.couplings.waveforms, problem.times[-1]
         corners = sum(int(waveform.knots.searchsorted(last)) for waveform in pulse)
         straight = all(waveform.degree <= 1 for waveform in pulse)
-        if straight and corners <= 8 + estimates.stops(problem) + problem.phase / 4:
+        if straight and corners <= 8 + estimates.stops(problem) + problem.action / 4:
             return 1
         return int(max(min(_HIGHEST_DEGREE, most), 1))
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
-        return Memory(vectors=rows + 2.5, operands=0.5)
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
+        return Memory(vectors=slots + 2.5, operands=0.5)
 
-    def work(self, problem: Problem, rows: int) -> Work:
+    def work(self, problem: Problem, slots: int) -> Work:
         last = float(problem.times[-1])
         if not last:
             return Work(0.0, passes=0)
-        phase, error = estimates.mean_radius(problem) * last, problem.schedule.state_error
-        steps = math.hypot(phase / _longest_phase(error / phase), estimates.stops(problem))
-        if self.best_rows(problem, math.inf) > 1:  # curves also limit the step
-            order = rows + 1 + min(rows + 1, 4)
+        action, error = estimates.mean_radius(problem) * last, problem.schedule.state_error
+        steps = math.hypot(action / _longest_action(error / action), estimates.stops(problem))
+        if self.best_slots(problem, math.inf) > 1:  # curves also limit the step
+            order = slots + 1 + min(slots + 1, 4)
             steps = math.hypot(steps, estimates.pace(problem) * last * error ** (-1 / order) / 4)
-        terms = steps * (_terms_per_step(phase / steps, error / steps) + rows)
+        terms = steps * (_terms_per_step(action / steps, error / steps) + slots)
         serial = steps * _SECONDS_PER_STEP + terms * _SECONDS_PER_TERM
-        return Work(terms, passes=3 + rows, serial_seconds=serial)
+        return Work(terms, passes=3 + slots, serial_seconds=serial)
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Pulsed:
-        return Pulsed(Series(hamiltonian, state, rows, comm), hamiltonian, state, comm)
+        return Pulsed(Series(hamiltonian, state, slots, comm), hamiltonian, state, comm)
 
 
 SOLVER: Solver = _Needs()

@@ -42,7 +42,7 @@ def set_ground(
     Its amplitudes are positive numbers times (−e^{iφ} sign Ω)ⁿ. `draw` has the seed and the
     sample of the disorder.
     """
-    problem, (u, v) = running.problem, sides
+    problem, (u, v) = running.described, sides
     couplings = ground_couplings(problem.couplings, initial)
     couplings = with_disorder(couplings, problem.lattice.sites, *draw)
     # The factors (−e^{iφ} sign Ω)ⁿ turn H into one with the drive −|Ω| Σσˣ.

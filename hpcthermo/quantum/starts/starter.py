@@ -43,7 +43,7 @@ class Starter:
 
     def set(self, initial: Initial, starts: Starts, sample: int) -> Start:
         """Any start but a saved state, which `set_amplitudes` reads."""
-        problem, vector = self._hamiltonian.problem, self._state.vector
+        problem, vector = self._hamiltonian.described, self._state.vector
         if starts.occupations is not None:
             side = self._state.set_microstate(starts.occupations[sample])
         elif starts.column is None:
@@ -77,10 +77,10 @@ class Starter:
         if (array := initial.amplitudes) is not None:
             return self.set_amplitudes(lambda start, stop: array[start:stop])
         if (terms := initial.superposition) is not None:
-            pieces = local_terms(terms, hamiltonian.space, hamiltonian.problem.diagram)
+            pieces = local_terms(terms, hamiltonian.space, hamiltonian.described.diagram)
             side = state.set_terms(pieces, int(terms.columns[0]))
             return Start((side,) if initial.is_real else (0, 1), self._copy)
-        sides, state.phase = hamiltonian.sides(state.vector), 1 + 0j
+        sides, state.prefactor = hamiltonian.sides(state.vector), 1 + 0j
         if initial.function is not None:
             space = hamiltonian.space
             function.fill(sides, initial.function, initial.fingerprint, space, self._comm)

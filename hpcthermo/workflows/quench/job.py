@@ -17,8 +17,8 @@ from hpcthermo.model.config import Config
 from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.planning.machine import inspect_machine
+from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.observables.snapshots import shapes
-from hpcthermo.quantum.problem import Layout
 from hpcthermo.runtime.parallel import Comm, abort_on_error, on_root, together
 from hpcthermo.runtime.petsc import start_petsc
 from hpcthermo.runtime.petsc_options import mfn_tolerance, option_names

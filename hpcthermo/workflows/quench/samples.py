@@ -175,7 +175,7 @@ class Sampler:
                 layout=self._plan.layout,
                 dimension=self._states.dimension,
                 components=running.components,
-                phase=running.phase,
+                prefactor=running.phase,
                 time=running.time,
             )
             reader = ShardReader(self._saver.folder, running.shards, running.components)
@@ -259,7 +259,9 @@ class Sampler:
                 )
             )
         shards = write_vector(self._comm, folder, rows, header.components, evolution.chunks())
-        return Running(sample, float(header.time), header.components, complex(header.phase), shards)
+        return Running(
+            sample, float(header.time), header.components, complex(header.prefactor), shards
+        )
 
     def _place(self) -> str:
         running, config = self._states.running, self._config

@@ -28,7 +28,7 @@ from hpcthermo.inputs.lattices.make import make_lattice
 def test_quantum_numbers_as_people_type_them(spec, numbers, label, order):
     sector = choose_sector(make_lattice(spec), **numbers)
     assert (sector.label, len(sector.permutations)) == (label, order)
-    phase = {p.tobytes(): f for p, f in zip(sector.permutations, sector.phases, strict=True)}
+    phase = {p.tobytes(): f for p, f in zip(sector.permutations, sector.exponents, strict=True)}
     for g, h in np.random.default_rng(0).choice(sector.permutations, (20, 2)):
         assert phase[g[h].tobytes()] == (phase[g.tobytes()] + phase[h.tobytes()]) % sector.period
 

@@ -9,7 +9,7 @@ PROBLEM = {"lattice": "chain:12", "solver": "chebyshev", "observe": "density"}
 
 
 def test_memory_buys_speed_and_never_accuracy():
-    runs = [evolve(rows=rows, **PROBLEM) for rows in (2, 3, 5, 9, 16, 40)]
+    runs = [evolve(slots=slots, **PROBLEM) for slots in (2, 3, 5, 9, 16, 40)]
     for run in runs:
         assert_exact(run)
     products = [run.products for run in runs]
@@ -17,9 +17,9 @@ def test_memory_buys_speed_and_never_accuracy():
 
 
 def test_leaps_save_products(monkeypatch):
-    leaping = evolve(rows=5, **PROBLEM)
+    leaping = evolve(slots=5, **PROBLEM)
     monkeypatch.setattr(chebyshev.History, "mirrored", lambda *_: None)
-    assert leaping.products < 0.65 * evolve(rows=5, **PROBLEM).products
+    assert leaping.products < 0.65 * evolve(slots=5, **PROBLEM).products
 
 
 def test_a_wrong_bound_is_an_error_and_no_result(monkeypatch):

@@ -132,34 +132,34 @@ def test_free_spins_follow_the_closed_form():
 
 
 @pytest.mark.parametrize("sides", [(0,), (1,), (0, 1)])
-@pytest.mark.parametrize("phase", [0.5, 12, 64])
+@pytest.mark.parametrize("action", [0.5, 12, 64])
 @pytest.mark.parametrize("tolerance", [1e-4, 1e-9, 1e-12])
-def test_a_frame_holds_cosines_and_sines_in_the_rows_that_are_planned(sides, phase, tolerance):
-    phases, energies = np.linspace(0, phase, 150), np.linspace(-1, 1, 2001)
-    rows = frames.most_rows(phase, tolerance, len(sides))
-    frame = frames.choose_frame(frames.series(phases), sides, rows, tolerance)
+def test_a_frame_holds_cosines_and_sines_in_the_slots_that_are_planned(sides, action, tolerance):
+    actions, energies = np.linspace(0, action, 150), np.linspace(-1, 1, 2001)
+    slots = frames.most_slots(action, tolerance, len(sides))
+    frame = frames.choose_frame(frames.series(actions), sides, slots, tolerance)
     assert not frame.is_direct
-    assert frames.choose_frame(frames.series(phases), sides, max(rows - 6, 1), tolerance) is None
+    assert frames.choose_frame(frames.series(actions), sides, max(slots - 6, 1), tolerance) is None
     for side, basis in enumerate(frame.bases):
         for start in sides:
-            exact = (np.cos if start == side else np.sin)(np.outer(phases, energies))
+            exact = (np.cos if start == side else np.sin)(np.outer(actions, energies))
             assert np.abs(basis @ (basis.T @ exact) - exact).max() <= tolerance
 
 
 @pytest.mark.parametrize("options", [{"initial": "random:3"}, {"detuning": 0.4, "dt": 0.01}])
-@pytest.mark.parametrize("rows", [0, 1, 4, 12, 24])
-def test_any_rows_give_the_same_with_the_products_that_are_planned(rows, options):
-    run = evolve(**PROBLEM | {"t_max": 7, "dt": 0.1} | options, rows=rows)
+@pytest.mark.parametrize("slots", [0, 1, 4, 12, 24])
+def test_any_slots_give_the_same_with_the_products_that_are_planned(slots, options):
+    run = evolve(**PROBLEM | {"t_max": 7, "dt": 0.1} | options, slots=slots)
     assert_exact(run)
     # The plan knows only the bounds of the spectrum, of which a state may fill just a part.
-    assert 0.8 < SOLVER.work(run.plan.problem, rows).products / run.products < 1.5
+    assert 0.8 < SOLVER.work(run.plan.problem, slots).products / run.products < 1.5
 
 
-def test_sixty_outputs_take_one_solve_in_half_as_many_rows():
+def test_sixty_outputs_take_one_solve_in_half_as_many_slots():
     run = evolve(lattice="chain:14", initial="random:3", solver="mfn", t_max=6.6, dt=0.11)
     assert_exact(run)
-    assert run.plan.problem.phase > 55
-    assert run.plan.rows <= 31 and run.products <= 54
+    assert run.plan.problem.action > 55
+    assert run.plan.slots <= 31 and run.products <= 54
 
 
 def test_mfn_works_in_the_vectors_that_the_hopping_allocates(monkeypatch):

@@ -8,7 +8,7 @@ import hpcthermo
 
 def test_far_apart_outputs_take_few_products():
     run = evolve(lattice="chain:14", t_max=60, dt=6, solver="splitting")
-    assert 0.5 < run.products / run.plan.problem.phase < 2.5
+    assert 0.5 < run.products / run.plan.problem.action < 2.5
 
 
 def test_past_the_density_of_the_nodes_more_outputs_cost_nothing():

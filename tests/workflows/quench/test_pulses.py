@@ -133,7 +133,7 @@ def test_it_does_in_teams_of_ranks(tmp_path):
 @pytest.mark.parametrize("tol", [1e-4, 1e-8])
 def test_the_plan_counts_a_sweep_s_products_within_a_factor_of_two(solver, tol):
     run = evolve(lattice="chain:10", detuning="0:-4,5:4", dt=2.5, tol=tol, solver=solver)
-    work = run.plan.costs.method.solver.work(run.plan.problem, run.plan.rows)
+    work = run.plan.costs.method.solver.work(run.plan.problem, run.plan.slots)
     assert 0.5 < work.products / run.products < 2
 
 

@@ -91,7 +91,7 @@ def check_charges(comm, folder):
         lengths.clear()
         with mock.patch.object(shared.SharedVectors, "allocate", counted):
             quench(comm, **job, output=f"{folder}/r.h5", overwrite=True)
-        used = comm.allreduce(8 * sum(lengths)) / plan.costs.bytes_shared(plan.rows)
+        used = comm.allreduce(8 * sum(lengths)) / plan.costs.bytes_shared(plan.slots)
         assert 0.9 * tight < used < 1.02, (job, used)  # rows are padded by a few numbers
 
 

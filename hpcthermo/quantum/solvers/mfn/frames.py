@@ -14,30 +14,30 @@ from scipy.special import jv
 from hpcthermo.quantum.schedule import expansion_terms
 
 
-def series(phases: np.ndarray) -> np.ndarray:
-    """Chebyshev coefficients [phase, order]: the even orders of cos φX, the odd ones of sin φX."""
-    orders = np.arange(expansion_terms(float(phases.max()), 0.0) // 2 * 2 + 2)
-    return np.asarray(jv(orders, phases[:, None]) * (-1) ** (orders // 2) * (2 - (orders == 0)))
+def series(actions: np.ndarray) -> np.ndarray:
+    """Chebyshev coefficients [action, order]: the even orders of cos φX, the odd ones of sin φX."""
+    orders = np.arange(expansion_terms(float(actions.max()), 0.0) // 2 * 2 + 2)
+    return np.asarray(jv(orders, actions[:, None]) * (-1) ** (orders // 2) * (2 - (orders == 0)))
 
 
 @dataclass(frozen=True)
 class Frame:
-    """On each side, the state at time j is `bases[side][j] @ rows`, for orthonormal columns."""
+    """On each side, the state at time j is `bases[side][j] @ slots`, for orthonormal columns."""
 
     bases: tuple[np.ndarray, np.ndarray]
-    #: Whether the rows are the states themselves.
+    #: Whether the slots are the states themselves.
     is_direct: bool
 
 
 def choose_frame(
-    coefficients: np.ndarray, sides: tuple[int, ...], rows: int, tolerance: float
+    coefficients: np.ndarray, sides: tuple[int, ...], slots: int, tolerance: float
 ) -> Frame | None:
-    """A frame within so many rows for the times of a `series`, if there is one.
+    """A frame within so many slots for the times of a `series`, if there is one.
 
     The start is zero except on `sides`. One side of the state is then a sum of cosines alone, and
-    the other of sines, which need fewer rows than a mixture.
+    the other of sines, which need fewer slots than a mixture.
     """
-    if len(coefficients) <= rows:
+    if len(coefficients) <= slots:
         return Frame((np.eye(len(coefficients)),) * 2, is_direct=True)
     orders = np.arange(coefficients.shape[1])
     if len(sides) == 2:
@@ -45,7 +45,7 @@ def choose_frame(
     else:
         parities = (orders[side ^ sides[0] :: 2] for side in (0, 1))
         bases = [_basis(coefficients[:, each], each, tolerance) for each in parities]
-    fits = max(basis.shape[1] for basis in bases) <= rows
+    fits = max(basis.shape[1] for basis in bases) <= slots
     return Frame((bases[0], bases[1]), is_direct=False) if fits else None
 
 
@@ -57,17 +57,17 @@ def _basis(coefficients: np.ndarray, orders: np.ndarray, tolerance: float) -> np
     largest = 1.09 * np.abs(right @ np.cos(np.outer(orders, angles))).max(axis=1)
     dropped = np.cumsum((np.abs(left) * singular * largest)[:, ::-1], axis=1).max(axis=0)
     basis = left[:, : max(np.count_nonzero(dropped > tolerance), 1)]
-    # Turn it so that the rows' polynomials have falling degrees: the solve finishes some early.
+    # Turn it so that the slots' polynomials have falling degrees: the solve finishes some early.
     matter = np.abs(coefficients).max(axis=0) > 1e-3 * tolerance
     matter[: basis.shape[1]] = True
     return np.asarray(basis @ np.linalg.qr(basis.T @ coefficients[:, matter][:, ::-1])[0])
 
 
-def most_rows(phase: float, tolerance: float, sides: int) -> int:
-    """A fitted bound on what `choose_frame` needs for any times up to a phase."""
-    digits, growth = -math.log10(min(tolerance, 1e-3)), math.log(phase + 2)
+def most_slots(action: float, tolerance: float, sides: int) -> int:
+    """A fitted bound on what `choose_frame` needs for any times up to an action."""
+    digits, growth = -math.log10(min(tolerance, 1e-3)), math.log(action + 2)
     if sides == 1:
         beyond = 0.31 * digits + 0.2 + growth * (0.17 * digits + 0.3)
     else:
         beyond = 0.45 * digits + 0.6 + growth * (0.3 * digits + 0.55)
-    return math.ceil(phase / math.pi + beyond)
+    return math.ceil(action / math.pi + beyond)

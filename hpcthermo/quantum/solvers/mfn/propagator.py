@@ -1,4 +1,4 @@
-"""A span by MFN, in as few solves as the rows allow. Each solve's answer becomes the state."""
+"""A span by MFN, in as few solves as the slots allow. Each solve's answer becomes the state."""
 
 import bisect
 import math
@@ -20,16 +20,16 @@ from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, agreed
 
 #: Over a longer solve, MFN's restarts lose too many digits.
-MAX_PHASE = 64.0
+MAX_ACTION = 64.0
 MOST_PROBES = 512
-#: A solve that fails its checks is halved, down to this phase.
-_LEAST_PHASE = 1.0
+#: A solve that fails its checks is halved, down to this action.
+_LEAST_ACTION = 1.0
 
 
 class Krylov:
-    """A `Propagator` with `rows` vectors for probes beside MFN's own. Building is collective."""
+    """A `Propagator` with `slots` vectors for probes beside MFN's own. Building is collective."""
 
-    def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm) -> None:
+    def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm) -> None:
         compile_once(comm, sums)
         self._radius, self._state, self._comm = hamiltonian.bounds.radius, state, comm
         self._present = Probes(hamiltonian.sides(state[None]))
@@ -37,15 +37,15 @@ class Krylov:
         self._on_cycle: Callable[[float], None]
         self._mfn = Mfn(self._generator, len(state), lambda update: self._on_cycle(update), comm)
         self._mfn.keep_vectors_in(hamiltonian.hopping.allocate)
-        self._rows = hamiltonian.sides(empty_rows(rows * self._mfn.restarts, len(state)))
-        self._longest = MAX_PHASE * (1 + 1e-6)
+        self._slots = hamiltonian.sides(empty_rows(slots * self._mfn.restarts, len(state)))
+        self._longest = MAX_ACTION * (1 + 1e-6)
         self.restart((0, 1))
 
     def restart(self, sides: tuple[int, ...]) -> None:
         self._sides = sides if self._mfn.restarts else (0, 1)
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        return MAX_PHASE / self._radius, MOST_PROBES
+        return MAX_ACTION / self._radius, MOST_PROBES
 
     def advance(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Iterator[Probes]:
         whole, reached, served = self._radius * float(offsets[-1]), 0.0, 0
@@ -53,20 +53,20 @@ class Krylov:
             ahead = (self._radius * offsets[served:] - reached).clip(0)
             steps = math.ceil(ahead[0] / self._longest)  # more than one only after a failure
             ahead = ahead[:1] / steps if steps > 1 else ahead[ahead <= self._longest]
-            phases, coefficients, frame = self._next_solve(ahead, tolerance / whole)
-            phase = float(phases[-1])
-            allowed, norm = tolerance / whole * phase, self._norm(self._state)
-            earlier = frame and sums.Sums(self._rows, frame, coefficients, norm, allowed)
+            actions, coefficients, frame = self._next_solve(ahead, tolerance / whole)
+            action = float(actions[-1])
+            allowed, norm = tolerance / whole * action, self._norm(self._state)
+            earlier = sums.Sums(self._slots, frame, coefficients, norm, allowed) if frame else None
 
-            def report(done: float, start: float = reached, phase: float = phase) -> None:
-                progress((start + done * phase) / whole)
+            def report(done: float, start: float = reached, action: float = action) -> None:
+                progress((start + done * action) / whole)
 
-            if phase and not self._solve(phase, norm, allowed, earlier, report):
-                self._take_more_care(phase)
+            if action and not self._solve(action, norm, allowed, earlier, report):
+                self._take_more_care(action)
             elif steps > 1:
-                reached += phase
+                reached += action
             else:
-                served += len(phases)
+                served += len(actions)
                 reached = self._radius * float(offsets[served - 1])
                 if earlier:
                     yield earlier.probes()
@@ -76,29 +76,36 @@ class Krylov:
         self._mfn.close()
 
     def _next_solve(
-        self, ahead: np.ndarray, error_per_phase: float
+        self, ahead: np.ndarray, error_per_action: float
     ) -> tuple[np.ndarray, np.ndarray, Frame | None]:
-        """As many of these phases as fit, their series, and a frame for all but the last."""
-        if len(ahead) == 1 or not ahead[1] or not (rows := len(self._rows[0])):
+        """As many of these actions as fit, their series, and a frame for all but the last."""
+        if len(ahead) == 1 or not ahead[1] or not (slots := len(self._slots[0])):
             return ahead[:1], np.empty(0), None
         coefficients = series(ahead)
 
         def frame(earlier: int) -> Frame | None:
-            aim = error_per_phase * ahead[earlier] / 2
-            return choose_frame(coefficients[:earlier], self._sides, rows, aim)
+            aim = error_per_action * ahead[earlier] / 2
+            return choose_frame(coefficients[:earlier], self._sides, slots, aim)
 
         earlier = len(ahead) - 1
         if not (found := frame(earlier)):
-            earlier = rows + bisect.bisect(range(rows + 1, earlier), 0, key=lambda n: not frame(n))
+            earlier = slots + bisect.bisect(
+                range(slots + 1, earlier), 0, key=lambda n: not frame(n)
+            )
             found = frame(earlier)
         return ahead[: earlier + 1], coefficients[: earlier + 1], found
 
     def _solve(
-        self, phase: float, norm: float, allowed: float, earlier: sums.Sums | None, progress: Report
+        self,
+        action: float,
+        norm: float,
+        allowed: float,
+        earlier: sums.Sums | None,
+        progress: Report,
     ) -> bool:
-        """Move the state, and fill the rows. If a check fails, the state stays as it was."""
+        """Move the state, and fill the slots. If a check fails, the state stays as it was."""
         generator, errors = self._generator, []
-        cycles = expansion_terms(phase, allowed) / self._mfn.solver.getDimensions() + 1
+        cycles = expansion_terms(action, allowed) / self._mfn.solver.getDimensions() + 1
 
         def on_cycle(update: float) -> None:
             if earlier:
@@ -108,7 +115,7 @@ class Krylov:
 
         self._on_cycle = on_cycle
         generator.begin(self._sides, recording=bool(earlier))
-        answer = self._mfn.solve(self._state, phase / self._radius, allowed / 2 / norm)
+        answer = self._mfn.solve(self._state, action / self._radius, allowed / 2 / norm)
         errors.append(abs(self._norm(answer) - norm))
         if not np.max(errors) <= max(allowed / 2, self._mfn.users_tolerance or 0, 100 * ROUNDING):
             return False
@@ -120,9 +127,9 @@ class Krylov:
         squared = squared_norm_at(x.ctypes.data, 0.0, x.ctypes.data, len(x))
         return float(self._comm.allreduce(squared) ** 0.5)
 
-    def _take_more_care(self, failed_phase: float) -> None:
+    def _take_more_care(self, failed_action: float) -> None:
         """From now on, reorthogonalise and keep the solves shorter."""
-        if self._longest <= _LEAST_PHASE:
+        if self._longest <= _LEAST_ACTION:
             raise agreed(
                 RunError(
                     "SLEPc's matrix function solver MFN gives inconsistent answers, even over "
@@ -130,4 +137,4 @@ class Krylov:
                 )
             )
         self._mfn.reorthogonalise(True)
-        self._longest = max(0.51 * failed_phase, _LEAST_PHASE)
+        self._longest = max(0.51 * failed_action, _LEAST_ACTION)

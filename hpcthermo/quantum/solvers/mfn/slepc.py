@@ -59,7 +59,7 @@ class Mfn:
         self._basis.setOrthogonalization(None, refinement.IFNEEDED if wanted else refinement.NEVER)
 
     def keep_vectors_in(self, allocate: Callable[[int, int], np.ndarray]) -> None:
-        """Move the Krylov vectors to `allocate(rows, length)`, if the build and options allow."""
+        """Move the Krylov vectors to `allocate(slots, length)`, if the build and options allow."""
         if self._values.dtype == float and self._basis.getType() == "vecs":
             for index, memory in enumerate(allocate(self._basis.getSizes()[1], len(self._values))):
                 column = self._basis.getColumn(index)

@@ -25,24 +25,24 @@ def _polynomials(below: np.ndarray, above: np.ndarray, weights: np.ndarray) -> N
 
 
 class Sums:
-    """Fills the `rows` of each side with a frame, for a start of this `norm`.
+    """Fills the `slots` of each side with a frame, for a start of this `norm`.
 
     `series` is that of the frame's times, and then of the end of the solve.
     """
 
     def __init__(
         self,
-        rows: tuple[np.ndarray, np.ndarray],
+        slots: tuple[np.ndarray, np.ndarray],
         frame: Frame,
         series: np.ndarray,
         norm: float,
         tolerance: float,
     ) -> None:
-        self._rows, self._frame, self._tolerance = rows, frame, tolerance
+        self._slots, self._frame, self._tolerance = slots, frame, tolerance
         series = norm * series * (-1) ** (np.arange(series.shape[1]) // 2)  # of the Pₖ
         self._end, self._coefficients = series[-1], [b.T @ series[:-1] for b in frame.bases]
         self._above: list[float] = []
-        #: Per side, the Krylov vectors that lie in the rows as they are. None once they are sums.
+        #: Per side, the Krylov vectors that lie in the slots as they are. None once they are sums.
         self._parked: list[list[int] | None] = [[], []]
 
     def add_cycle(self, generator: Generator, radius: float) -> float:
@@ -52,23 +52,23 @@ class Sums:
         self._weights = np.zeros((len(self._end), len(below)))
         _polynomials(below, np.array(self._above), self._weights)
         for side, vectors in enumerate(generator.cycle):
-            rows, parked = self._rows[side], self._parked[side]
-            # While the rows have room for the vectors themselves, that saves passes over all rows.
-            if parked is not None and len(parked) + len(vectors) <= len(rows):
+            slots, parked = self._slots[side], self._parked[side]
+            # While the slots have room for the vectors themselves, that saves passes over them.
+            if parked is not None and len(parked) + len(vectors) <= len(slots):
                 for number, vector in vectors.items():
-                    rows[len(parked)] = vector
+                    slots[len(parked)] = vector
                     parked.append(number)
                 continue
             self._unpark(side)
             weights = self._coefficients[side] @ self._weights[:, list(vectors)]
             moving = np.abs(weights).max(axis=1, initial=0) > 1e-3 * self._tolerance
-            sums, terms = addresses(rows[: len(weights)])[moving], addresses([*vectors.values()])
-            combine_at(sums, 1.0, np.ascontiguousarray(weights[moving]), terms, rows.shape[1])
+            sums, terms = addresses(slots[: len(weights)])[moving], addresses([*vectors.values()])
+            combine_at(sums, 1.0, np.ascontiguousarray(weights[moving]), terms, slots.shape[1])
         return float(np.linalg.norm(self._end @ self._weights[:, done:]))
 
     def _unpark(self, side: int) -> None:
         if (parked := self._parked[side]) is not None:
-            mix(self._rows[side], self._coefficients[side] @ self._weights[:, parked])
+            mix(self._slots[side], self._coefficients[side] @ self._weights[:, parked])
         self._parked[side] = None
 
     def probes(self) -> Probes:
@@ -76,5 +76,5 @@ class Sums:
         for side in (0, 1):
             self._unpark(side)
         u, v = self._frame.bases
-        terms = self._rows[0][: u.shape[1]], self._rows[1][: v.shape[1]]
+        terms = self._slots[0][: u.shape[1]], self._slots[1][: v.shape[1]]
         return Probes(terms) if self._frame.is_direct else Probes(terms, weights=(u, v))

@@ -21,7 +21,8 @@ QUAD = 8 * LANES
 LINE = 2 * QUAD
 #: The lines of so many inner sites fit the first cache.
 _NEAR_SITES = 8
-#: Phases are products from two tables, of which the first covers so many sites.
+#: A *twiddle* is exp(−i · duration · energy). They are products from two tables, of which
+#: the first covers so many sites.
 _TABLE_SITES = 4
 #: Powers of a larger tangent could overflow.
 _STEEPEST = 100.0
@@ -94,7 +95,7 @@ def _times(x: tuple[Any, Any], y: tuple[Any, Any]) -> tuple[Any, Any]:
 
 
 @inline
-def _set_phase(line: int, lane: int, angle: float, size: float) -> None:
+def _set_twiddle(line: int, lane: int, angle: float, size: float) -> None:
     simd.store_one(line + 8 * lane, size * math.cos(angle))
     simd.store_one(line + QUAD + 8 * lane, size * math.sin(angle))
 
@@ -110,10 +111,10 @@ def _fill_products(table: int, sites: int) -> None:
 
 
 @inline
-def _fill_phases(
+def _fill_twiddles(
     low: int, high: int, strip: int, angles: np.ndarray, half: Any, duration: float, size: float
 ) -> None:
-    """Tables of all phases but those of inner pairs, by the first inner sites and by the rest.
+    """Tables of all twiddles but those of inner pairs, by the first inner sites and by the rest.
 
     Within a strip, the pairs between the halves act on the inner sites as fields.
     """
@@ -125,14 +126,14 @@ def _fill_phases(
         angle = -duration * outer_pairs[outer]
         for other in range(outer_bits):
             angle += angles[bits + other] * (outer >> other & 1)
-        _set_phase(low, lane, 0.0, size)
-        _set_phase(high, lane, angle, 1.0)
+        _set_twiddle(low, lane, 0.0, size)
+        _set_twiddle(high, lane, angle, 1.0)
         for site in range(bits):
             field = 0.0
             for other in range(outer_bits):
                 field += between[site, other] * (outer >> other & 1)
             at = low + (LINE << site) if site < low_bits else high + (LINE << site - low_bits)
-            _set_phase(at, lane, angles[site] - duration * field, 1.0)
+            _set_twiddle(at, lane, angles[site] - duration * field, 1.0)
     _fill_products(low, low_bits)
     _fill_products(high, bits - low_bits)
 
@@ -146,26 +147,26 @@ def run_pass(
     between: np.ndarray,
     outer_pairs: np.ndarray,
     fields: np.ndarray,
-    inner_phases: np.ndarray,
+    inner_twiddles: np.ndarray,
     scratch: np.ndarray,
 ) -> None:
     """Apply a row of `scheme.passes` to the strips numbered from `first`.
 
-    The arguments from `sites` to `fields` are those of a `Half`. `inner_phases` are the phases
+    The arguments from `sites` to `fields` are those of a `Half`. `inner_twiddles` are the twiddles
     from its inner pairs, and `scratch` is as long as two strips.
     """
     before, duration, detuning, course, after = stage
     tangent, turns, size = _rotation(before, sites)
     next_tangent, next_turns, next_size = _rotation(after, sites)
     angles = detuning + duration * fields[0] + course * fields[1]
-    lines, near = len(inner_phases), min(sites, _NEAR_SITES)
+    lines, near = len(inner_twiddles), min(sites, _NEAR_SITES)
     group_lines = min(lines, 1 << _TABLE_SITES)
     block_lines = min(lines, 1 << _NEAR_SITES)
     low = np.int64(scratch.ctypes.data)
     high, half = low + group_lines * LINE, (between, outer_pairs)
 
     for strip in range(len(strips)):
-        _fill_phases(low, high, first + strip, angles, half, duration, size * next_size)
+        _fill_twiddles(low, high, first + strip, angles, half, duration, size * next_size)
         start = np.int64(strips.ctypes.data) + strip * strips.strides[0]
         for _ in range(turns):
             _turn(start, start + lines * LINE, near, sites, tangent)
@@ -177,12 +178,12 @@ def run_pass(
                 shared = _line(high + (group >> _TABLE_SITES) * LINE)
                 for offset in range(group_lines):
                     own, at = (
-                        inner_phases[np.uint64(group + offset)],
+                        inner_twiddles[np.uint64(group + offset)],
                         start + (group + offset) * LINE,
                     )
-                    phase = _times(_line(low + offset * LINE), shared)
-                    phase = _times(phase, (splat(own.real), splat(own.imag)))
-                    _store_two(at, QUAD, _times(_line(at), phase))
+                    twiddle = _times(_line(low + offset * LINE), shared)
+                    twiddle = _times(twiddle, (splat(own.real), splat(own.imag)))
+                    _store_two(at, QUAD, _times(_line(at), twiddle))
                     simd.prefetch(at + strips.strides[0])
             for _ in range(next_turns):
                 _turn(begin, end, 0, near, next_tangent)

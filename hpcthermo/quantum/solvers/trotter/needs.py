@@ -40,7 +40,7 @@ class _Needs:
     name = "trotter"
     needs_petsc = False
     takes_steps = True
-    min_rows = 0
+    min_slots = 0
 
     def obstacle(self, problem: Problem) -> str | None:
         if problem.diagram.dimension < 2**problem.lattice.sites:
@@ -55,13 +55,13 @@ class _Needs:
             )
         return real_state_obstacle(self.name, problem)
 
-    def best_rows(self, problem: Problem, most: float) -> int:
+    def best_slots(self, problem: Problem, most: float) -> int:
         return 0
 
-    def memory(self, problem: Problem, rows: int, build: PetscBuild) -> Memory:
+    def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
         return Memory(vectors=1 + SPARES, operands=1)
 
-    def work(self, problem: Problem, rows: int) -> Work:
+    def work(self, problem: Problem, slots: int) -> Work:
         """A pass takes the time and the traffic of about half a product."""
         steps = _doubled_steps(problem)
         products = steps * _PASSES_PER_STEP / 2
@@ -70,7 +70,7 @@ class _Needs:
         return Work(products, passes=0, serial_seconds=serial, calls_operator=False)
 
     def propagator(
-        self, hamiltonian: Hamiltonian, state: np.ndarray, rows: int, comm: Comm
+        self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Controlled:
         return Controlled(SplitSteps(hamiltonian, state, comm), hamiltonian, state, comm)
 

@@ -9,36 +9,35 @@ import numpy as np
 from hpcthermo.basis.counts import column_counts
 from hpcthermo.classical.master import moment
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.config import MAX_SAMPLES, make_config
+from hpcthermo.inputs.config import MAX_SAMPLES
 from hpcthermo.model.config import Config
+from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.initial import Initial
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.planning.choice import make_plan
+from hpcthermo.planning.choice import plan_among
+from hpcthermo.planning.describe import takes_real_states
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.planning.machine import Machine
+from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.evolution import Evolution
+from hpcthermo.quantum.problem import pose
 from hpcthermo.quantum.typicality import pieces
 from hpcthermo.runtime.parallel import Comm, abort_on_error, together, total
 from hpcthermo.runtime.petsc import start_petsc
 
 _PIECES = 4
+_RANDOM_SIGNS = Initial("shell", "shell")
 
 
 def plan_for(
     config: Config, lattice: Lattice, times: np.ndarray, vectors: int, machine: Machine
 ) -> Plan:
     """How to evolve so many vectors on a part of a stand-in, by the method that `config` asks."""
-    bare = make_config(lattice=lattice, initial="shell", snapshot_times=[0])
-    method = ("seed", "solver", "matrix", "tol", "max_memory", "wall_time")
-    small = replace(
-        bare,
-        couplings=replace(bare.couplings, omega=config.couplings.omega),
-        samples=_PIECES * vectors,
-        times=times,
-        dt=None,
-        **{name: getattr(config, name) for name in method},
-    )
+    asked = replace(config, samples=_PIECES * vectors, checkpoint_every=None, save_state=False)
+    couplings = Couplings(omega=config.couplings.omega)
     try:
-        return make_plan(small, machine)
+        system = describe_system(lattice, couplings, real=takes_real_states(asked))
+        return plan_among(asked, [pose(system, _RANDOM_SIGNS, times, config.tol)], machine)
     except InputError as error:
         raise InputError(
             f"--predict autocorrelation cannot evolve {lattice.name}: {error}\n"
@@ -46,7 +45,9 @@ def plan_for(
         ) from None
 
 
-def covariances(plan: Plan, vectors: int, comm: Comm, pause: Callable[[], None]) -> np.ndarray:
+def covariances(
+    plan: Plan, vectors: int, seed: int, comm: Comm, pause: Callable[[], None]
+) -> np.ndarray:
     """Collective. Each vector's estimate [vector, T] of the covariance of N(t) and N(0)."""
     problem, teams = plan.problem, plan.teams
     parts = pieces(column_counts(problem.diagram))
@@ -62,7 +63,6 @@ def covariances(plan: Plan, vectors: int, comm: Comm, pause: Callable[[], None])
             team = comm.Split(number)
             stack.callback(team.Free)
         with abort_on_error(comm), together(comm), abort_on_error(team):
-            seed = plan.costs.config.seed
             evolution = stack.enter_context(Evolution(problem, plan.settings, seed, team))
         for first in range(0, len(tasks), teams):
             with abort_on_error(comm), together(comm), abort_on_error(team):

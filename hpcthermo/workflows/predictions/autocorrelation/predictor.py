@@ -137,7 +137,9 @@ def _measure(request: Request, stand_in: StandIn, machine: Machine) -> _Measured
             f"autocorrelation: {vectors} random vectors on {lattice.name}, {lattice.boundary}, "
             f"by {plan.solver}"
         )
-        per_site += weight / lattice.sites * covariances(plan, vectors, comm, request.pause)
+        per_site += (
+            weight / lattice.sites * covariances(plan, vectors, config.seed, comm, request.pause)
+        )
     return _Measured(stand_in, times, per_site / per_site[:, :1])
 
 
