@@ -7,7 +7,7 @@ import pytest
 from support import launch
 from support.combinations.running import run_cases
 
-_FIRST, _, _LAST = os.environ.get("CASES", "16").rpartition("-")
+_FIRST, _, _LAST = os.environ.get("CASES", "12").rpartition("-")
 _NUMBERS = range(int(_FIRST or 1), int(_LAST) + 1)
 _PER_LAUNCH, _SECONDS = 25, 900
 

@@ -45,6 +45,11 @@ class Case:
     def blockaded(self):
         return "interaction" not in self.options
 
+    @property
+    def favours_sector(self):
+        """So much rules a sector out that chance alone would seldom give one."""
+        return self.number % 3 == 0
+
     @cached_property
     def configs(self):
         bonds = self.lattice.bonds if self.blockaded else []
@@ -68,7 +73,7 @@ def _some(rng, values, most=None):
 def _lattice(rng, case):
     finite = rng.random() < 0.3
     options = {"interaction": pick(rng, 0.0, rng.normal(0, 3), 12.0)} if finite else {}
-    if rng.random() < 0.75:
+    if rng.random() < 0.65 or case.favours_sector:
         lattice = pick(rng, *(_ALL_STATES if finite else _BLOCKADED))
         return options | {"lattice": lattice, "boundary": pick(rng, "periodic", "periodic", "open")}
     sites = rng.integers(3, 7 if finite else 9)
@@ -92,6 +97,8 @@ def _diagonal(rng, case):
         "disorder": rng.uniform(0.5, 2),
         "local_detuning": np.resize(rng.normal(size=pick(rng, 2, sites)), sites).tolist(),
     }
+    if case.favours_sector:
+        del terms["disorder"]
     chosen = _some(rng, list(terms), 2) if rng.random() < 0.5 else []
     return {"omega": pick(rng, 1.0, -0.7, 1.4)} | {name: terms[name] for name in chosen}
 
@@ -134,18 +141,23 @@ def _start(rng, case):
     # On a ring these keep some translations, and so a sector.
     shifted = [np.roll(row, shift) for shift in range(len(row))]
     shifted = [each for each in shifted if (configs == each).all(axis=1).any()]
-    starts = [
-        *["vacuum", f"bits:{_bits(row)}", f"bits:{_bits(configs[-1])}"] * 2,
+    symmetric = [
+        "vacuum",
+        f"bits:{_bits(configs[-1])}",
+        {_bits(each): 1 for each in shifted},
+        pick(rng, "ground", "ground:detuning=-1", "ground:omega=-2"),
+    ]
+    others = [
+        f"bits:{_bits(row)}",
         f"random:{n}",
         f"shell:{n}",
-        {_bits(each): 1 for each in shifted},
         {_bits(each): rng.normal() for each in _some(rng, column, min(len(column), 3))},
         {_bits(each): complex(*rng.normal(size=2)) for each in _some(rng, configs, 3)},
         {"amplitudes": rng.normal(size=(len(configs), 2)) @ [1, 1j]},
         lambda n: np.exp(1j * (n @ slopes) - 0.3 * n.sum(axis=1)),
-        pick(rng, "ground", "ground:detuning=-1", "ground:omega=-2"),
         "state",
     ]
+    starts = symmetric if case.favours_sector else symmetric + 2 * others
     options = {"initial": pick(rng, *starts), "samples": pick(rng, 1, 1, 2, 3)}
     if options["initial"] == "state":
         shared = ("lattice", "boundary", "radius", "interaction")
@@ -162,13 +174,15 @@ def _start(rng, case):
 
 def _observables(rng, case):
     sites, weights = range(case.lattice.sites), rng.uniform(-1, 1, case.lattice.sites)
+    whole = not case.favours_sector
+    names = [name for name in OBSERVABLES if whole or name != "entropy"]
     chances = [
-        (0.8, {"observe": _some(rng, OBSERVABLES, 3)}),
-        (0.15, {"entropy_sites": _some(rng, sites, len(sites) - 1)}),
+        (0.8, {"observe": _some(rng, names, 3)}),
+        (0.2 * whole, {"entropy_sites": _some(rng, sites, len(sites) - 1)}),
         (0.25, {"snapshot_times": _some(rng, case.times)}),
-        (0.15, {"shots": 2000, "shot_times": _some(rng, case.times, 2)}),
+        (0.2 * whole, {"shots": 2000, "shot_times": _some(rng, case.times, 2)}),
         (0.3, {"custom": {"signed": lambda n: np.cos((2 * n - 1) @ weights)}}),
-        (0.25, {"save_state": True}),
+        (0.35 * whole, {"save_state": True}),
     ]
     return {k: v for chance, some in chances if rng.random() < chance for k, v in some.items()}
 
