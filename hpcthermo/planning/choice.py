@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from hpcthermo.errors import InputError
+from hpcthermo.inputs.options import flag_of
 from hpcthermo.model.config import Config
 from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.solvers import SOLVERS
@@ -15,8 +16,9 @@ from hpcthermo.planning.describe import describe
 from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.radius import radius_advice
 from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
-from hpcthermo.quantum.description import Layout
+from hpcthermo.quantum.description import Layout, TooManyStates
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.expectations import evaluate_custom
 from hpcthermo.quantum.problem import Problem
@@ -31,16 +33,25 @@ _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
 _ENOUGH_SLOTS = 4
 #: PETSc stores a larger one than this only on request.
 _MATRIX_BYTES_PER_RANK = 3 << 30
+#: What a sector supports: of `--observe`, and of the fields of `Measurements`.
+_OBSERVED_IN_SECTOR = {"density", "correlation", "return_probability", "energy", "sigma_x"}
+_FIELDS_IN_SECTOR = {"observe", "custom", "entropy_sites", "snapshot_index", "shot_index"}
 
 
-def _obstacle_to_symmetry(config: Config) -> str | None:
-    obstacles = {
-        "the entropy needs the whole state": "entropy" in config.measured.observe,
-        "shots need the whole state": config.measured.shots,
-        "--save-state needs the whole state": config.save_state,
-        "a sector has no matrix-free form": config.matrix == "free",
-    }
-    return next((obstacle for obstacle, stands in obstacles.items() if stands), None)
+class _NothingFits(InputError):
+    """No solver and no form of the matrix would fit in memory."""
+
+
+def _obstacles_to_symmetry(config: Config) -> list[str]:
+    """The flags that need the whole basis. A new measurement is one until it is listed."""
+    measured = vars(config.measured)
+    others = {name: value for name, value in measured.items() if name not in _FIELDS_IN_SECTOR}
+    return [
+        *(f"--observe {name}" for name in sorted(config.measured.observe - _OBSERVED_IN_SECTOR)),
+        *(flag_of(name) for name, value in others.items() if value),
+        *["--save-state"] * config.save_state,
+        *["--matrix free"] * (config.matrix == "free"),
+    ]
 
 
 def problems_for(config: Config, layout: Layout | None = None) -> tuple[list[Problem], list[str]]:
@@ -52,12 +63,20 @@ def problems_for(config: Config, layout: Layout | None = None) -> tuple[list[Pro
     group = symmetries(config.initial, config.lattice, config.couplings)
     if len(group) == 1:
         return [whole], []
-    obstacle = _obstacle_to_symmetry(config)
-    if obstacle is None:
-        return [whole.reduced(group)] + ([] if layout else [whole]), []
-    if layout:
-        raise InputError(f"the checkpoint is in a symmetry sector, but {obstacle}.")
-    return [whole], [f"the start's {len(group)} symmetries are not used: {obstacle}"]
+    flags = _obstacles_to_symmetry(config)
+    if flags and layout:
+        raise InputError(
+            f"the checkpoint is in a symmetry sector, and {flags[0]} needs the whole basis.\n"
+            f"Resume without {' and '.join(flags)}, "
+            "or start again with --overwrite in place of --resume."
+        )
+    if flags:
+        why = f"{flags[0]} needs the whole basis"
+        return [whole], [f"the start's {len(group)} symmetries are not used: {why}"]
+    if layout is None:
+        return [whole.reduced(group), whole], []
+    kept = "--symmetry off has no effect: the run stays in the sector of its checkpoint"
+    return [whole.reduced(group)], [kept] * (config.symmetry == "off")
 
 
 def solvers_for(has_petsc: bool) -> list[Solver]:
@@ -110,8 +129,18 @@ def make_plan(config: Config, machine: Machine, layout: Layout | None = None) ->
     """Refuses what cannot run. A `layout` keeps the basis of a checkpoint or of a saved state."""
     for name, function in config.measured.custom.items():
         evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
-    problems, notes = problems_for(config, layout)
-    return plan_among(config, problems, machine, notes)
+    try:
+        problems, notes = problems_for(config, layout)
+        return plan_among(config, problems, machine, notes)
+    except (TooManyStates, _NothingFits) as error:
+        if layout is None:
+            error.args = (f"{error}{radius_that_fits(config, machine)}",)
+        raise
+
+
+def radius_that_fits(config: Config, machine: Machine) -> str:
+    """A line to end the refusal of a job that is too large, or nothing."""
+    return radius_advice(config, lambda other: plan_among(other, problems_for(other)[0], machine))
 
 
 def plan_among(
@@ -223,7 +252,7 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
         remedy = f"It fits with --solver {fitting.solver} --matrix {fitting.matrix}."
     if machine.root_memory < math.inf:
         remedy += f" Note {address_limits()}, which also counts what libraries only reserve."
-    return InputError(
+    return (InputError if fitting else _NothingFits)(
         f"{size}. With --solver {leanest.method.solver.name} it needs at least "
         f"{format_bytes(needed)} of memory, and {format_bytes(allowed)} are allowed.\n"
         f"{remedy}"

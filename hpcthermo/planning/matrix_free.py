@@ -8,8 +8,8 @@ import numpy as np
 
 from hpcthermo.basis.blocks.routing import Routing
 from hpcthermo.basis.diagram import Diagram
-from hpcthermo.quantum.operators.relay import ROUND_STATES
 from hpcthermo.quantum.description import Description
+from hpcthermo.quantum.operators.relay import ROUND_STATES
 
 #: Beyond so many groups the traffic is not counted, but taken at its bound.
 _MOST_GROUPS_COUNTED = 4096

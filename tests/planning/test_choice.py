@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning import fitting
-from hpcthermo.planning.choice import make_plan
+from hpcthermo.planning.choice import make_plan, problems_for
 from hpcthermo.planning.machine import Machine
 from hpcthermo.runtime.petsc import PetscBuild
 
@@ -68,7 +70,13 @@ def test_what_cannot_run_is_refused_with_its_size(options, message):
 def test_symmetry_gives_way_to_observables_that_need_the_whole_state():
     reduced, whole = (plan(lattice="chain:16", initial="vacuum", shots=shots) for shots in (0, 5))
     assert (reduced.reduced_dimension, whole.reduced_dimension) == (99, 2207)
-    assert "shots need the whole state" in whole.notes[-1]
+    assert "--shots needs the whole basis" in whole.notes[-1]
+
+
+def test_a_sector_is_not_trusted_with_an_observable_that_it_does_not_list():
+    config = make_config(lattice="chain:16", initial="vacuum")
+    novel = replace(config, measured=replace(config.measured, observe=frozenset({"novel"})))
+    assert [len(problems_for(each)[0]) for each in (config, novel)] == [2, 1]
 
 
 def test_only_small_samples_run_in_teams():

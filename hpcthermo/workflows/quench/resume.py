@@ -98,19 +98,8 @@ def _finished(results: Result) -> frozenset[int]:
     return frozenset(np.flatnonzero(np.isfinite(results["quantum/norm"][:, -1])).tolist())
 
 
-def _needing_whole_basis(config: Config) -> list[str]:
-    asked = {"--save-state": config.save_state, "--matrix free": config.matrix == "free"}
-    return [flag for flag, given in asked.items() if given]
-
-
 def _from_checkpoint(config: Config, manifest: Result, states: States) -> Earlier:
     finished = _finished(manifest)
-    if states.running and states.symmetric and (flags := _needing_whole_basis(config)):
-        raise InputError(
-            f"the checkpoint in {manifest.path.parent} is reduced by symmetry, and {flags[0]} "
-            f"needs the whole basis.\nResume without {' and '.join(flags)}, "
-            "or start again with --overwrite in place of --resume."
-        )
     if config.save_state:
         finished &= states.final.keys()
     else:

@@ -94,6 +94,13 @@ def test_what_cannot_take_a_checkpoint_in_a_sector_names_the_way_out(change):
     assert_same(quench(**RING | options, output="r.h5", resume=True), quench(**RING | options))
 
 
+def test_a_checkpoint_in_a_sector_outweighs_symmetry_off_with_a_note():
+    stop(initial="neel")
+    result = quench(**RING | {"initial": "neel"}, symmetry="off", output="r.h5", resume=True)
+    assert result.attrs["group_order"] > 1
+    assert "--symmetry off has no effect" in str(result.attrs["notes"])
+
+
 def test_a_state_with_a_wrong_norm_is_neither_saved_nor_read(monkeypatch):
     def spoilt(method):
         def call(evolution, *arguments):
