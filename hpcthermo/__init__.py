@@ -14,9 +14,9 @@ from hpcthermo.errors import HpcthermoError, InputError, RunError, Stopped
 from hpcthermo.runtime import threads as _threads
 
 if _typing.TYPE_CHECKING:
-    from hpcthermo.storage.result import Result, load
     from hpcthermo.workflows.plan import plan
     from hpcthermo.workflows.quench.job import quench
+    from hpcthermo.workflows.result import Result, load
     from hpcthermo.workflows.spectrum.job import spectrum
     from hpcthermo.workflows.theory import theory
 
@@ -36,8 +36,8 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Result": "storage.result",
-    "load": "storage.result",
+    "Result": "workflows.result",
+    "load": "workflows.result",
     "plan": "workflows.plan",
     "quench": "workflows.quench.job",
     "spectrum": "workflows.spectrum.job",
@@ -54,7 +54,7 @@ if not _typing.TYPE_CHECKING:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         found = getattr(_importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
-        if _HOMES[name].startswith("workflows."):
+        if _HOMES[name] != "workflows.result":
             # On a busy machine, the threads of BLAS slow a small job many times over.
             found = _threads.one_thread()(found)
             found.__module__ = __name__  # Where pickle looks for it.

@@ -35,7 +35,8 @@ def summary(result: Result) -> str:
     lines = [f"{label:<16} {printable(text)}" for label, text in rows]
     if not result.complete:
         lines.insert(0, f"INCOMPLETE: {_progress(result)}")
-    return "\n".join([*lines, f"{'file':<16} {printable(result.path)}"])
+    place = result.path or "none: the result is in memory"
+    return "\n".join([*lines, f"{'file':<16} {printable(place)}"])
 
 
 def counted(number: int, noun: str) -> str:

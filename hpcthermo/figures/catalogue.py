@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from matplotlib.figure import Figure
 
@@ -15,7 +16,7 @@ from hpcthermo.figures.plotted import Plotted
 from hpcthermo.figures.predictions.protocol import prediction_figures
 from hpcthermo.figures.spectrum import spectrum_figures
 from hpcthermo.model.predictions import PREDICTIONS
-from hpcthermo.storage.result import Result
+from hpcthermo.storage.result import Result, name_of
 from hpcthermo.text.spelling import choice, keyword
 
 MAX_COMPARED = 32
@@ -30,10 +31,19 @@ def figures(
         _check_comparable(results)
         _chosen(only, ["comparison"])
         return {"comparison": comparison_figure(every)}
-    plotted = every[0]
+    return {name: draw() for name, draw in _drawings(every[0], only).items()}
+
+
+def figure(result: Result, only: str | None, sample: int | None) -> Figure:
+    """The first of `figures`, without drawing the others."""
+    return next(iter(_drawings(Plotted(result, sample), only).values()))()
+
+
+def _drawings(plotted: Plotted, only: str | None) -> dict[str, Callable[[], Figure]]:
     if plotted.result.kind == "spectrum":
         drawn = spectrum_figures(plotted.result)
-        return {name: drawn[name] for name in _chosen(only, list(drawn)) or drawn}
+        names = _chosen(only, list(drawn)) or drawn
+        return {name: partial(drawn.__getitem__, name) for name in names}
     offered: dict[str, tuple[Callable[[Plotted], Figure], bool]] = {
         "evolution": (evolution_figure, True),
         "lattice": (lattice_figure, "quantum/density" in plotted),
@@ -43,9 +53,11 @@ def figures(
         offered["observables"] = (observables_figure, True)
     offered |= {name: (draw, True) for name, draw in prediction_figures(plotted).items()}
     if only and keyword(only) in PREDICTIONS.keys() - offered.keys():
-        raise InputError(f"{plotted.result.path} was made without --predict {keyword(only)}.")
+        raise InputError(f"{name_of(plotted.result)} was made without --predict {keyword(only)}.")
     usual = [name for name, (_, by_default) in offered.items() if by_default]
-    return {name: offered[name][0](plotted) for name in _chosen(only, list(offered)) or usual}
+    return {
+        name: partial(offered[name][0], plotted) for name in _chosen(only, list(offered)) or usual
+    }
 
 
 def _chosen(only: str | None, offered: list[str]) -> list[str]:

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from hpcthermo.analysis.validity import shows_theory
 from hpcthermo.figures import panels, style
 from hpcthermo.figures.plotted import SETTINGS, Plotted, number
+from hpcthermo.storage.result import file_of
 
 # The settings that can be a horizontal axis. Of those that vary equally, the first is taken.
 _NUMERIC = {
@@ -45,7 +46,7 @@ def abscissa(results: Sequence[Plotted]) -> Abscissa:
     # A waveform has no place on an axis of numbers.
     varied = [n for n in varied if n in _WORDED or not any(isinstance(v, str) for v in columns[n])]
     if not varied:
-        return _in_a_row("file", [plotted.result.path.name for plotted in results])
+        return _in_a_row("file", [file_of(plotted.result).name for plotted in results])
     # A seed is the parameter only where nothing else differs.
     name = max(varied, key=lambda name: (name in _NUMERIC, name != "seed", len(set(columns[name]))))
     values = columns[name]
@@ -68,7 +69,7 @@ def labels(results: Sequence[Plotted]) -> list[str]:
     names = [", ".join(filter(None, map(plotted.setting, varied))) for plotted in results]
     found = []
     for plotted, name in zip(results, names, strict=True):
-        parts = [name, plotted.result.path.name if names.count(name) > 1 or not name else ""]
+        parts = [name, file_of(plotted.result).name if names.count(name) > 1 or not name else ""]
         if plotted.result.kind == "theory":
             parts.append("theory")
         elif len(plotted["quantum/p_n"]) > 1:

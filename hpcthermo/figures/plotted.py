@@ -15,7 +15,7 @@ from hpcthermo.analysis.observed import derived
 from hpcthermo.analysis.predictions.protocol import history_of, predictions_in
 from hpcthermo.errors import InputError
 from hpcthermo.storage.axes import is_per_sample
-from hpcthermo.storage.result import Result
+from hpcthermo.storage.result import Result, name_of
 
 _SYMBOLS = drive.SYMBOLS | {"interaction": "V", "c6": "C6", "radius": "radius", "disorder": "W"}
 #: What defines a problem, in the order of a title.
@@ -43,7 +43,9 @@ class Plotted:
         samples = self.result.attrs["samples"]
         if self.sample is not None and not 0 <= self.sample < samples:
             held = "only sample 0" if samples == 1 else f"samples 0 to {samples - 1}"
-            raise InputError(f"{self.result.path} holds {held}, so --sample {self.sample} fails.")
+            raise InputError(
+                f"{name_of(self.result)} holds {held}, so --sample {self.sample} fails."
+            )
 
     def __contains__(self, name: str) -> bool:
         return name in self.result or name in self._derived

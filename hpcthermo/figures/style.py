@@ -79,9 +79,20 @@ def styled() -> Iterator[None]:
         yield
 
 
+class StyledFigure(Figure):
+    """Keeps its look wherever it is saved, and shows in a notebook that has not loaded pyplot."""
+
+    def savefig(self, *args: Any, **options: Any) -> None:
+        with styled():
+            super().savefig(*args, **options)
+
+    def _repr_png_(self) -> bytes:
+        return render(self, "png", dpi=120)
+
+
 def new_figure(width: float, height: float) -> Figure:
     """An empty figure of this size in inches, which lays itself out."""
-    return Figure(figsize=(width, height), layout="constrained")
+    return StyledFigure(figsize=(width, height), layout="constrained")
 
 
 def plain(text: object, longest: int = 110) -> str:

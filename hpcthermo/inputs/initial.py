@@ -30,6 +30,8 @@ _FORMS = (
 
 def make_initial(spec: object, lattice: Lattice, blockaded: bool) -> Initial:
     """The start that `spec` names: text, excited sites, a 0 or 1 for every site, or amplitudes."""
+    if isinstance(spec, Initial):
+        return spec
     if isinstance(spec, os.PathLike):
         return _saved_state(spec)
     if isinstance(spec, Mapping):

@@ -2,67 +2,11 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypedDict
+from collections.abc import Callable, Iterable, Sequence
 
 from hpcthermo.errors import InputError
+from hpcthermo.inputs.keywords import Options
 from hpcthermo.text.spelling import closest, keyword, shown
-
-if TYPE_CHECKING:
-    from hpcthermo.model.initial import Wavefunction
-    from hpcthermo.model.measurements import Observable
-
-    WaveformValue = float | str | os.PathLike[str] | Iterable[Any] | Callable[[float], float] | None
-
-
-class Options(TypedDict, total=False):
-    """Each takes the text of its flag, or the matching Python value. None means the default."""
-
-    lattice: Any  # "square:6x6", a path, pairs of sites, positions or a NetworkX graph
-    boundary: str | None
-    radius: float | str | None
-    program: Any  # a path, or an object of Braket or Pulser
-    task: int | str | None
-    variables: str | Mapping[str, Any] | None
-    modulation: bool | None
-    omega: WaveformValue
-    detuning: WaveformValue
-    phase: WaveformValue
-    local_detuning: str | os.PathLike[str] | Iterable[float] | None
-    local_course: WaveformValue
-    disorder: float | str | None
-    interaction: float | str | None
-    c6: float | str | None
-    initial: str | Iterable[int] | Mapping[str, Any] | Wavefunction | None
-    samples: int | str | None
-    seed: int | str | None
-    t_max: float | str | None
-    dt: float | str | None
-    times: str | Iterable[float] | None
-    time_unit: str | None
-    observe: str | Iterable[str] | None
-    entropy_sites: str | Iterable[int] | None
-    snapshot_times: str | Iterable[float] | None
-    shots: int | str | None
-    shot_times: str | Iterable[float] | None
-    custom: Mapping[str, Observable] | None
-    predict: str | Iterable[str] | None
-    vectors: int | str | None
-    predict_sites: int | str | None
-    solver: str | None
-    matrix: str | None
-    symmetry: str | None
-    tol: float | str | None
-    max_memory: int | str | None
-    shared_memory: str | bool | None
-    output: str | os.PathLike[str] | None
-    overwrite: bool | None
-    checkpoint_every: float | str | None
-    wall_time: float | str | None
-    resume: bool | None
-    save_state: bool | None
-
 
 NAMES = tuple(Options.__annotations__)
 #: They say how to read a program, and are gone once it is spelt out as plain options.

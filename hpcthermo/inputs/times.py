@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
+from typing import Any
 
 import numpy as np
 
@@ -113,3 +115,22 @@ def time_indices(value: object, flag: str, times: np.ndarray) -> np.ndarray:
     if not chosen:
         raise InputError(f"{flag} is empty. Give some of the output times, or last, or all.")
     return np.array(sorted(chosen))
+
+
+class StoredTime(float):
+    """The `t_max` or `dt` of a `Result.config`, which gives way to the user's own `times`."""
+
+
+class StoredTimes(list[float]):
+    """The `times` of a `Result.config`, which give way to the user's own `t_max` or `dt`."""
+
+
+def marked_as_stored(config: dict[str, Any]) -> dict[str, Any]:
+    """An equal dict, whose times can still be told from a user's once the two are merged."""
+    marks = {"t_max": StoredTime, "dt": StoredTime, "times": StoredTimes}
+    return config | {name: mark(config[name]) for name, mark in marks.items() if name in config}
+
+
+def overridden_times(given: Collection[str]) -> list[str]:
+    """The stored options that give way to those `given`, since they set the times another way."""
+    return ["t_max", "dt"] * ("times" in given) + ["times"] * ("t_max" in given or "dt" in given)

@@ -59,7 +59,7 @@ _NEUTRAL: dict[str, tuple[object, ...]] = {
 def unused_notes(command: str, options: Mapping[str, Any], config: Config) -> list[str]:
     """What `command` leaves unused of the `options` that made `config`, one reason a note."""
     asked = [name for name in NAMES if not _is_neutral(name, options.get(name))]
-    used = _USED[command] + _METHOD * (command == "theory" and bool(config.predict.names))
+    used = used_by(command, bool(config.predict.names))
     foreign = [name for name in asked if name not in used]
     notes = [f"{command} does not use {listed(foreign)}"] if foreign else []
     return notes + [
@@ -67,6 +67,11 @@ def unused_notes(command: str, options: Mapping[str, Any], config: Config) -> li
         for name, reason in _idle(command, config).items()
         if name in asked and name not in foreign
     ]
+
+
+def used_by(command: str, predicting: bool = True) -> tuple[str, ...]:
+    """Those of `NAMES` that can have an effect on "run", "theory" or "spectrum"."""
+    return _USED[command] + _METHOD * (command == "theory" and predicting)
 
 
 def listed(names: Iterable[str]) -> str:
@@ -84,7 +89,7 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["seed"] = "in theory, which draws nothing at random"
     elif not config.initial.is_random and not draws:
         idle["seed"] = "without a random start" + " or shots" * (command == "run")
-    is_fixed = not (config.initial.is_random or config.initial.path)
+    is_fixed = not (config.initial.is_random or config.initial.kind == "state")
     if command == "run" and is_fixed and not (config.couplings.disorder or measured.shots):
         idle["samples"] = "but to repeat one run: give a random start, --disorder or --shots"
     if not by_vectors:

@@ -33,6 +33,7 @@ class Initial:
     - "random", "shell": `excitations` is the column, None for the most populated one.
     - "sites": a microstate with these `sites` excited.
     - "state": the final state of the result at `path`. A repeat knows the `file_id` that it had.
+      A `Result` that has no file is given as `in_memory`.
     - "superposition": a sum of configurations.
     - "array": normalised `amplitudes` in canonical order.
     - "function": a `function`; its `fingerprint` is known once it was evaluated on all states.
@@ -45,6 +46,7 @@ class Initial:
     sites: tuple[int, ...] = ()
     path: Path | None = None
     file_id: str | None = None
+    in_memory: Any = field(default=None, compare=False, repr=False)
     superposition: Superposition | None = field(default=None, compare=False, repr=False)
     amplitudes: np.ndarray | None = field(default=None, compare=False, repr=False)
     function: Wavefunction | None = field(default=None, repr=False)

@@ -22,29 +22,41 @@ _CHUNK_BYTES = 2**20
 
 
 def write_attributes(file: h5py.File, attrs: Mapping[str, Any]) -> None:
-    """Truth values become int8, and lists of text one text of lines: netCDF reads both."""
     for name, value in attrs.items():
-        if isinstance(value, bool | np.bool_):
-            value = np.int8(value)
-        elif isinstance(value, int) and abs(value) >= 2**63:
-            value = str(value)
-        elif isinstance(value, list | tuple) and all(isinstance(line, str) for line in value):
-            value = "\n".join(value)
-        if isinstance(value, str):
-            # A file name that is not UTF-8 holds surrogates, which HDF5 cannot store.
-            value = value.encode(errors="backslashreplace").decode()
         if value is not None:
-            file.attrs[name] = value
+            file.attrs[name] = _storable(value)
 
 
 def read_attributes(file: h5py.File) -> dict[str, Any]:
     """The root attributes as plain Python values."""
-    attrs = {}
-    for name, value in file.attrs.items():
-        if isinstance(value, np.int8):
-            value = bool(value)
-        attrs[name] = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
-    return attrs
+    return {name: _plain(value) for name, value in file.attrs.items()}
+
+
+def as_read(attrs: Mapping[str, Any]) -> dict[str, Any]:
+    """What `read_attributes` would give for a file with these attributes."""
+    return {
+        name: _plain(_storable(attrs[name])) for name in sorted(attrs) if attrs[name] is not None
+    }
+
+
+def _storable(value: Any) -> Any:
+    """Truth values become int8, and lists of text one text of lines: netCDF reads both."""
+    if isinstance(value, bool | np.bool_):
+        return np.int8(value)
+    if isinstance(value, int) and abs(value) >= 2**63:
+        return str(value)
+    if isinstance(value, list | tuple) and all(isinstance(line, str) for line in value):
+        value = "\n".join(value)
+    if isinstance(value, str):
+        # A file name that is not UTF-8 holds surrogates, which HDF5 cannot store.
+        return value.encode(errors="backslashreplace").decode()
+    return np.asarray(value)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.int8):
+        return bool(value)
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value
 
 
 def new_dataset(file: h5py.File, path: str, shape: tuple[int, ...], dtype: Any) -> h5py.Dataset:

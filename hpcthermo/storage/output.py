@@ -141,7 +141,7 @@ def write_result(
     """Write a file of the result format, provided that this job still holds `lock`."""
     begun = states.path if isinstance(states, FilledDraft) else None
     with files.create(path, lock.check, begun) as (file, disk):
-        contents.write_attributes(file, {**attrs, **_stamp()})
+        contents.write_attributes(file, {**attrs, **stamp()})
         contents.write_arrays(file, arrays)
         if states is None:
             return
@@ -176,7 +176,8 @@ def _write_pieces(file: h5py.File, disk: files.Sink, states: StreamedStates) -> 
         disk.check()
 
 
-def _stamp() -> dict[str, Any]:
+def stamp() -> dict[str, Any]:
+    """The attributes that say what wrote a result, and when."""
     loaded = {name: sys.modules[name] for name in _LIBRARIES if sys.modules.get(name)}
     return {
         "format": contents.FORMAT,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import difflib
-import html
 import json
 import operator
 import os
@@ -31,27 +30,18 @@ _REQUIRED = ("kind", "complete", "config", "physics", "file_id")
 
 
 class Result:
-    """The contents of one result file at the moment it was loaded.
+    """The contents of one result file at the moment it was loaded, or the same in memory.
 
-    `result["quantum/p_n"]` gives any dataset as a NumPy array. The datasets under `quantum/` are
-    attributes too, as in `result.density`. Values that a run has not reached are NaN.
-
-    Attributes:
-        path: the file.
-        kind: "quench", "theory" or "spectrum".
-        complete: False while the job runs, and after it was stopped or killed.
-        config: the options of the run, as keywords of `quench`.
-        attrs: the file's root attributes: sizes, method, timings, memory, versions.
+    Users get its subclass in `workflows/result.py`, which can also summarise and draw itself.
     """
 
     def __init__(self, path: Path, way_out: str = "") -> None:
-        self.path = path
         # The working directory may change before a large dataset is read.
-        self._location = path.absolute()
+        self._location: Path | None = path.absolute()
         with open_existing(path, way_out) as file:
-            self.attrs: dict[str, Any] = read_attributes(file)
-            _check_format(path, self.attrs, way_out)
-            self.config: dict[str, Any] = _repeatable(self.attrs)
+            attrs = read_attributes(file)
+            _check_format(path, attrs, way_out)
+            self._describe(path, attrs)
             datasets = datasets_in(file)
             self._shapes = {name: dataset.shape for name, dataset in datasets.items()}
             self._arrays = {
@@ -59,8 +49,21 @@ class Result:
                 for name, dataset in datasets.items()
                 if dataset.nbytes <= _EAGER_BYTES and name != AMPLITUDES
             }
-        self.kind: str = self.attrs["kind"]
-        self.complete: bool = bool(self.attrs["complete"])
+
+    @classmethod
+    def _in_memory(cls, arrays: dict[str, np.ndarray], attrs: dict[str, Any]) -> Result:
+        result = cls.__new__(cls)
+        result._describe(None, attrs)
+        result._location, result._arrays = None, arrays
+        result._shapes = {name: values.shape for name, values in arrays.items()}
+        return result
+
+    def _describe(self, path: Path | None, attrs: dict[str, Any]) -> None:
+        self.path = path
+        self.attrs = attrs
+        self.config: dict[str, Any] = _repeatable(attrs)
+        self.kind: str = attrs["kind"]
+        self.complete: bool = bool(attrs["complete"])
 
     def __getitem__(self, name: str) -> np.ndarray:
         name = name.strip("/")
@@ -88,22 +91,6 @@ class Result:
     def time(self) -> np.ndarray:
         """The output times."""
         return self["time"]
-
-    @property
-    def p_n(self) -> np.ndarray:
-        """The quantum probability of n excitations, by sample, time and n."""
-        return self["quantum/p_n"]
-
-    def __getattr__(self, name: str) -> np.ndarray:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        if f"quantum/{name}" not in self:
-            raise AttributeError(self._absent(f"quantum/{name}"))
-        return self[f"quantum/{name}"]
-
-    def __dir__(self) -> list[str]:
-        observed = [name.split("/")[1] for name in self if name.startswith("quantum/")]
-        return sorted({*super().__dir__(), *observed} - {"custom"})
 
     def _ipython_key_completions_(self) -> list[str]:
         return list(self)
@@ -134,25 +121,27 @@ class Result:
         order, also for an eigenstate of a sector. `start` and `stop` work as in a Python slice.
         """
         if EIGENVECTORS not in self:
-            raise InputError(f"{self.path} holds no eigenvectors. Run spectrum with --save-state.")
+            raise InputError(
+                f"{name_of(self)} holds no eigenvectors. Run spectrum with --save-state."
+            )
         count, orbits = self._shapes[EIGENVECTORS]
         if not -count <= operator.index(index) < count:
-            raise InputError(f"{self.path} holds eigenstates 0 to {count - 1}, not {index}.")
+            raise InputError(f"{name_of(self)} holds eigenstates 0 to {count - 1}, not {index}.")
         rows = range(self._diagram.dimension)[start:stop]
         return unfolded(self._read, orbits, index % count, self._diagram, rows)
 
     def _state_rows(self, start: int, stop: int | None, sample: int) -> range:
         if self.kind == "spectrum":
             raise InputError(
-                f"{self.path} holds a spectrum, and no final state.\n"
+                f"{name_of(self)} holds a spectrum, and no final state.\n"
                 "In Python, load(FILE).eigenstate(k) reads the eigenstates of --save-state."
             )
         if AMPLITUDES not in self:
             cure = "Run with --save-state" if self.complete else "Its run has not finished"
-            raise InputError(f"{self.path} holds no state. {cure}.")
+            raise InputError(f"{name_of(self)} holds no state. {cure}.")
         samples, dimension = self._shapes[AMPLITUDES]
         if not 0 <= operator.index(sample) < samples:
-            raise InputError(f"{self.path} holds samples 0 to {samples - 1}, not {sample}.")
+            raise InputError(f"{name_of(self)} holds samples 0 to {samples - 1}, not {sample}.")
         rows = range(dimension)[start:stop]
         return range(rows.start, max(rows.start, rows.stop))
 
@@ -165,21 +154,24 @@ class Result:
         return build_diagram(self.attrs["sites"], blocking, self["state/site_order"].tolist())
 
     def _read(self, name: str, selection: Any) -> np.ndarray:
+        if self._location is None:
+            return np.array(self._arrays[name][selection])
         with open_existing(self._location) as file:
             if file.attrs["file_id"] != self.attrs["file_id"]:
-                raise InputError(f"{self.path} has changed since it was loaded. Load it again.")
+                raise InputError(f"{name_of(self)} has changed since it was loaded. Load it again.")
             return np.asarray(file[name][selection])
 
     def _absent(self, name: str) -> str:
         close = [path for path in self if path.endswith(f"/{name}")]
         close = close or difflib.get_close_matches(name, list(self), n=1, cutoff=0.85)
         hint = f"Did you mean {' or '.join(close)}?" if close else f"It holds {', '.join(self)}."
-        return f"{self.path} has no dataset {name}. {hint}"
+        return f"{name_of(self)} has no dataset {name}. {hint}"
 
     def _title(self) -> str:
         unfinished = "" if self.complete else " (incomplete)"
         start = self.attrs["initial"]
-        return f"{self.kind} of {self.attrs['lattice']} from {start} in {self.path}{unfinished}"
+        place = self.path or "memory"
+        return f"{self.kind} of {self.attrs['lattice']} from {start} in {place}{unfinished}"
 
     def _axes(self, name: str) -> str:
         try:
@@ -195,22 +187,25 @@ class Result:
         rows = [f"  {name:<{width}}  ({self._axes(name)})" for name in self]
         return "\n".join([f"<Result: {self._title()}>", *rows])
 
-    def _repr_html_(self) -> str:
-        def table(rows: dict[str, Any]) -> str:
-            cell = '<td style="text-align:left">'
-            lines = [
-                f"<tr>{cell}<code>{html.escape(name)}</code></td>"
-                f"{cell}{html.escape(str(value)[:200])}</td></tr>"
-                for name, value in rows.items()
-            ]
-            return f"<table>{''.join(lines)}</table>"
 
-        return (
-            f"<div><b>{html.escape(self._title())}</b>"
-            f"{table({name: self._axes(name) for name in self})}"
-            f"<details><summary>config</summary>{table(self.config)}</details>"
-            f"<details><summary>attrs</summary>{table(self.attrs)}</details></div>"
-        )
+def name_of(result: Result) -> str:
+    """What a message calls it."""
+    return "the result in memory" if result.path is None else str(result.path)
+
+
+def file_of(result: Result) -> Path:
+    """The path of a result that was loaded."""
+    assert result.path is not None
+    return result.path
+
+
+def as_start(result: Result) -> str | None:
+    """The `initial` that names its saved state, or None if it has no file.
+
+    Raises InputError if it holds no state, or if its file has changed since it was loaded.
+    """
+    result.amplitudes(0, 0)
+    return None if result._location is None else f"state:{result._location}"
 
 
 def _repeatable(attrs: dict[str, Any]) -> dict[str, Any]:

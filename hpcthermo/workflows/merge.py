@@ -15,7 +15,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.planning.disk import final_states_bytes, saving_seconds
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.output import FinalStates, claim_output
-from hpcthermo.storage.result import AMPLITUDES, Result, load
+from hpcthermo.storage.result import AMPLITUDES, Result, file_of, load
 from hpcthermo.storage.space import check_space
 from hpcthermo.text.units import format_bytes, format_duration
 from hpcthermo.workflows.quench.resume import differences, physics_of
@@ -72,7 +72,7 @@ def merge(
 
 
 def _without_output(results: list[Result], output: Path) -> list[Result]:
-    others = [result for result in results if not result.path.samefile(output)]
+    others = [result for result in results if not file_of(result).samefile(output)]
     known = {seed for result in others for seed in _seeds(result).tolist()}
     for result in results:
         if result not in others and not (_SEEDS in result and known >= set(result[_SEEDS])):
@@ -163,7 +163,7 @@ def _distinct_seeds(results: list[Result]) -> np.ndarray:
                     f"{owners[seed]} and {result.path} both have seed {seed}, so their samples "
                     "would count twice.\nLeave one out, or run it again with another --seed."
                 )
-            owners[seed] = result.path
+            owners[seed] = file_of(result)
     return np.concatenate([_seeds(result) for result in results])
 
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from hpcthermo.basis.starts import choose_starts
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.options import Options
+from hpcthermo.inputs.docstrings import with_keywords
+from hpcthermo.inputs.keywords import Options
 from hpcthermo.model.config import Config
 from hpcthermo.planning.choice import (
     allowed_costs,
@@ -32,6 +33,7 @@ from hpcthermo.text.notes import warn
 from hpcthermo.text.units import parse_bytes, parse_rate
 from hpcthermo.text.values import whole
 from hpcthermo.workflows.predictions.protocol import Needs, check_predictions
+from hpcthermo.workflows.python_call import plain_options
 from hpcthermo.workflows.reading import read_job
 
 if TYPE_CHECKING:
@@ -43,6 +45,7 @@ _UNKNOWN += " bytes_entropy advice bytes_on_network bytes_from_busiest_node"
 _UNKNOWN += " bytes_predictions seconds_predictions shared_memory"
 
 
+@with_keywords("run")
 def plan(
     ranks: int | str = 1,
     *,
@@ -65,7 +68,7 @@ def plan(
     Returns:
         What `hpcthermo plan --json` prints; docs/commands.md lists the keys.
     """
-    config, input_notes = read_job("run", options)
+    config, input_notes = read_job("run", plain_options(options)[0])
     count = whole(ranks, "--ranks", 1, MAX_RANKS)
     per_node = None
     if ranks_per_node is not None:

@@ -13,6 +13,7 @@ from hpcthermo.inputs.programs.expand import expand_program
 from hpcthermo.inputs.result_size import check_result_size
 from hpcthermo.inputs.unused import unused_notes
 from hpcthermo.model.config import Config
+from hpcthermo.model.initial import Initial
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.storage.result import Result, load
@@ -62,7 +63,10 @@ def _cut_short(config: Config) -> list[str]:
 
 
 def _saved_start(given: Mapping[str, Any]) -> Result | None:
-    path = saved_state_path(given.get("initial"))
+    if isinstance(initial := given.get("initial"), Initial):
+        saved: Result | None = initial.in_memory
+        return saved
+    path = saved_state_path(initial)
     try:
         return None if path is None else load(path)
     except InputError:

@@ -40,7 +40,8 @@ def _changes(saved: Result, config: Config) -> list[str]:
         changed.append("other distances")
     if not changed:
         return []
-    return [f"this run differs from the one that saved {saved.path.name}: {', '.join(changed)}"]
+    name = saved.path.name if saved.path else "its start"
+    return [f"this run differs from the one that saved {name}: {', '.join(changed)}"]
 
 
 def _equal(one: np.ndarray, other: np.ndarray) -> bool:

@@ -17,32 +17,39 @@ from hpcthermo.classical.gas import Gas, gas_of_start
 from hpcthermo.classical.prediction import predict
 from hpcthermo.classical.properties import gas_properties
 from hpcthermo.errors import InputError
+from hpcthermo.inputs.docstrings import with_keywords
 from hpcthermo.model.config import Config
 from hpcthermo.planning.machine import inspect_machine
 from hpcthermo.runtime.memory import peak_memory
 from hpcthermo.runtime.parallel import Comm, SerialComm, abort_on_error, on_root, together
+from hpcthermo.storage.memory import kept
 from hpcthermo.storage.output import claim_output
 from hpcthermo.storage.result import Result, load
 from hpcthermo.text.notes import warn
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
 from hpcthermo.workflows.predictions.protocol import Request, check_predictions, make_predictions
+from hpcthermo.workflows.python_call import check_can_be_sent, plain_options
 from hpcthermo.workflows.reading import read_job, what_was_read
+from hpcthermo.workflows.result import Result as PublicResult
+from hpcthermo.workflows.result import public
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from hpcthermo.inputs.options import Options
+    from hpcthermo.inputs.keywords import Options
 
 # Columns whose logarithms differ by no more than rounding are equally populated.
 _TIE = 1e-10
 
 
-def theory(comm: Comm = None, **options: Unpack[Options]) -> Result:
+@with_keywords("theory")
+def theory(comm: Comm = None, **options: Unpack[Options]) -> PublicResult:
     """Count the configuration graph, and solve the master and Fokker-Planck equations.
 
     Takes the keywords of `quench`, and warns of those that only concern the quantum run. Writes
-    one result file, to `output` or else under a fresh name, and returns it. Under MPI, call it on
-    one rank. With `predict` or a `comm` it is collective, by default over all ranks.
+    one result file, to `output` or else under a fresh name, and returns it. With `output=False`
+    there is no file. Under MPI, call it on one rank. With `predict` or a `comm` it is collective,
+    by default over all ranks.
 
         result = hpcthermo.theory(lattice="chain:1000", initial="vacuum")
         result["master/p_n"]
@@ -51,15 +58,22 @@ def theory(comm: Comm = None, **options: Unpack[Options]) -> Result:
     comm = communicator(comm, "theory") if shared else SerialComm()
     with abort_on_error(comm):
         with together(comm):
-            config, notes = read_job("theory", options)
-        check_same_on_all_ranks(comm, config.options() | {"output": config.output})
+            given, in_memory = plain_options(options)
+            config, notes = read_job("theory", given)
+        check_same_on_all_ranks(
+            comm, config.options() | {"output": not in_memory and config.output}
+        )
         if comm.rank == 0:
             warn(notes)
-        return run_theory(config, notes, comm, lambda line: None)
+        return public(run_theory(config, notes, comm, lambda line: None, in_memory))
 
 
 def run_theory(
-    config: Config, notes: Sequence[str], comm: Comm, say: Callable[[str], None]
+    config: Config,
+    notes: Sequence[str],
+    comm: Comm,
+    say: Callable[[str], None],
+    in_memory: bool = False,
 ) -> Result:
     """Collective. `say` gets what was read and the `notes` on the input, before the work begins."""
     began = time.perf_counter()
@@ -72,9 +86,12 @@ def run_theory(
         with together(comm):
             if comm.rank == 0:
                 _check(config)
-                stem = f"theory-{config.lattice.name}"
-                output = stack.enter_context(claim_output(config.output, config.overwrite, stem))
-                say(f"{what_was_read(config.lattice)}; into {output.path}")
+                if not in_memory:
+                    claim = claim_output(
+                        config.output, config.overwrite, f"theory-{config.lattice.name}"
+                    )
+                    output = stack.enter_context(claim)
+                    say(f"{what_was_read(config.lattice)}; into {output.path}")
                 for note in notes:
                     say(f"note: {note}")
                 gas = gas_of_start(config.lattice, config.couplings.blockaded, config.initial.sites)
@@ -84,14 +101,17 @@ def run_theory(
             shared_gas, shared_starts = comm.bcast((gas, starts))
             given = config, comm, shared_gas, shared_starts, _start_p_n(config, shared_gas)
             predicted = make_predictions(Request(*given, say, lambda: None))
-            if output:
+            if comm.rank == 0:
                 arrays, attrs = arrays | predicted.arrays, attrs | predicted.attrs
         memory = comm.allreduce(peak_memory())
 
         def write() -> Result:
-            assert output is not None
             usage = {"peak_memory": memory, "seconds_total": time.perf_counter() - began}
-            output.write("theory", config, arrays, attrs | usage | {"notes": list(notes)})
+            contents = "theory", config, arrays, attrs | usage | {"notes": list(notes)}
+            if output is None:
+                check_can_be_sent(sum(values.nbytes for values in arrays.values()), comm.size)
+                return kept(*contents)
+            output.write(*contents)
             return load(output.path)
 
         return on_root(comm, write)

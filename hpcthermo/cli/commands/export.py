@@ -31,7 +31,7 @@ def execute(args: argparse.Namespace) -> int:
     from hpcthermo.analysis.counts import Counts
     from hpcthermo.analysis.tables import Table
     from hpcthermo.storage.plain_files import check_target, written
-    from hpcthermo.storage.result import load
+    from hpcthermo.storage.result import file_of, load
     from hpcthermo.text.values import path_of
 
     results = [load(name) for name in args.files]
@@ -47,7 +47,7 @@ def execute(args: argparse.Namespace) -> int:
         path = path_of(args.output, "-o")
         if path.suffix.lower() in (".h5", ".hdf5", ".xlsx", ".xls"):
             raise InputError(f"export writes CSV, not {path.suffix}. End the name of -o in .csv.")
-        check_target(path, args.overwrite, [result.path for result in results])
+        check_target(path, args.overwrite, [file_of(result) for result in results])
         with written(path) as stream, io.TextIOWrapper(stream, "utf-8", newline="") as text:
             table.write(text)
         print(printable(path))

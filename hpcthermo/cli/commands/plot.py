@@ -36,13 +36,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> int:
     from hpcthermo.storage.plain_files import check_target, write_bytes
-    from hpcthermo.storage.result import load
+    from hpcthermo.storage.result import file_of, load
     from hpcthermo.text.values import path_of, whole
 
     sample = None if args.sample is None else whole(args.sample, "--sample", 0, 10**9)
     dpi = whole(args.dpi, "--dpi", 30, 1200)
     results = [load(name) for name in args.files]
-    sources = [result.path for result in results]
+    sources = [file_of(result) for result in results]
     main, chosen = _main_path(sources, None if args.output is None else path_of(args.output, "-o"))
 
     from hpcthermo.figures.catalogue import figures

@@ -57,6 +57,11 @@ def from_function(function: Wavefunction) -> Initial:
     return Initial("function", "amplitudes:function", function=function)
 
 
+def from_result(result: object, amplitudes: np.ndarray, site_order: np.ndarray) -> Initial:
+    """The final states of a `Result` that has no file, named after their values."""
+    return Initial("state", _label(site_order, amplitudes), in_memory=result)
+
+
 def with_fingerprint(initial: Initial, fingerprint: complex) -> Initial:
     """A function's start, named after its values. Rounding does not reach the digits used."""
     digits = np.rint(1e9 * np.array([fingerprint.real, fingerprint.imag])).astype("<i8")
@@ -66,7 +71,8 @@ def with_fingerprint(initial: Initial, fingerprint: complex) -> Initial:
 def not_stored(spec: str) -> InputError:
     return InputError(
         f"--initial {shown(spec)} stands for amplitudes that were given in Python, which a result "
-        "does not store.\nGive the same mapping, array or function again, as initial= in Python."
+        "does not store.\n"
+        "Give the same mapping, array, function or Result again, as initial= in Python."
     )
 
 

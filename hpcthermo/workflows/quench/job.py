@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING, Any
 
 from hpcthermo.basis.starts import choose_starts
 from hpcthermo.errors import InputError, Stopped
-from hpcthermo.inputs.options import Options
+from hpcthermo.inputs.docstrings import with_keywords
+from hpcthermo.inputs.keywords import Options
 from hpcthermo.model.config import Config
 from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import Plan
-from hpcthermo.planning.machine import inspect_machine
+from hpcthermo.planning.machine import Machine, inspect_machine
 from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.observables.snapshots import shapes
 from hpcthermo.runtime.parallel import Comm, abort_on_error, on_root, together
@@ -27,12 +28,14 @@ from hpcthermo.storage import checkpoint
 from hpcthermo.storage.checkpoint import States
 from hpcthermo.storage.lock import InUse
 from hpcthermo.storage.output import Output, checkpoint_folder, claim_output
-from hpcthermo.storage.result import AMPLITUDES, Result
+from hpcthermo.storage.result import AMPLITUDES, Result, name_of
 from hpcthermo.text.notes import warn
 from hpcthermo.text.units import format_count
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
 from hpcthermo.workflows.predictions.protocol import check_predictions
+from hpcthermo.workflows.python_call import check_fits_in_memory, plain_options
 from hpcthermo.workflows.quench.function_start import with_function_evaluated
+from hpcthermo.workflows.quench.in_memory import MemorySaver
 from hpcthermo.workflows.quench.progress import Progress
 from hpcthermo.workflows.quench.record import Record
 from hpcthermo.workflows.quench.resume import Earlier, find_earlier, unnamed_output
@@ -41,12 +44,17 @@ from hpcthermo.workflows.quench.saved_start import open_saved_start
 from hpcthermo.workflows.quench.saving import AMPLITUDE_BYTES, ResultWriter, Saver, Usage
 from hpcthermo.workflows.quench.stopping import StopPolicy, expected_checkpoint, with_time_limit
 from hpcthermo.workflows.reading import read_job, what_was_read
+from hpcthermo.workflows.result import Result as PublicResult
+from hpcthermo.workflows.result import public
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def quench(comm: Comm = None, *, progress: bool = False, **options: Unpack[Options]) -> Result:
+@with_keywords("run")
+def quench(
+    comm: Comm = None, *, progress: bool = False, **options: Unpack[Options]
+) -> PublicResult:
     """Evolve a start, set it against the master equation, and write one HDF5 file. Collective.
 
         result = quench(lattice="chain:16", initial="random:4", observe="density")
@@ -55,13 +63,10 @@ def quench(comm: Comm = None, *, progress: bool = False, **options: Unpack[Optio
         comm: the mpi4py communicator to run on; by default all ranks.
         progress: show notes and a progress bar on standard error. Without it, an option that has
             no effect, or what looks like a slip in the input, gives a warning.
-        options: the flags of `hpcthermo run`, with underscores, as text or as Python values.
-            `custom` maps names to functions from occupations [m, sites] to m real values.
-            `initial` may also be amplitudes: a mapping from bit strings, such a function with
-            complex values, or {"amplitudes": array} in the order of `Result.amplitudes`.
+        options: the flags of `hpcthermo run`, with underscores, and `custom`.
 
     Returns:
-        What `load` gives for the file, on every rank.
+        What `load` gives for the file, on every rank. With `output=False` there is no file.
 
     Raises:
         InputError: the request is impossible or too large. Nothing was computed.
@@ -72,17 +77,21 @@ def quench(comm: Comm = None, *, progress: bool = False, **options: Unpack[Optio
     comm = communicator(comm, "quench")
     with abort_on_error(comm):
         with together(comm):
-            config, notes = read_job("run", options)
+            given, in_memory = plain_options(options)
+            config, notes = read_job("run", given)
         output = {name: getattr(config, name) for name in ("output", "overwrite", "resume")}
+        output |= {"output": False} if in_memory else {}
         check_same_on_all_ranks(comm, config.options() | config.physics() | output)
         config = with_function_evaluated(config, comm)
         if comm.rank == 0 and not progress:
             warn(notes)
     report = Progress(sys.stderr if progress and comm.rank == 0 else None, started)
     with Signals() as signals:
-        result = run_quench(config, notes, comm, report, signals, _how_to_continue)
+        result = run_quench(
+            config, notes, comm, report, signals, _how_to_continue, in_memory=in_memory
+        )
     signals.pass_on()
-    return result
+    return public(result)
 
 
 def _how_to_continue(output: Path) -> str:
@@ -97,6 +106,7 @@ def run_quench(
     signals: Signals,
     how_to_continue: Callable[[Path], str],
     petsc_options: Sequence[str] = (),
+    in_memory: bool = False,
 ) -> Result:
     """Collective. `notes` are those on the input, to be said and stored.
 
@@ -105,14 +115,14 @@ def run_quench(
     with progress.showing(), ExitStack() as stack, abort_on_error(comm):
         output = earlier = None
         with together(comm):
-            if comm.rank == 0:
+            if comm.rank == 0 and not in_memory:
                 output, earlier = _open_output(config, stack)
         path, earlier = comm.bcast((output and output.path, earlier))
         if earlier and earlier.results.complete:
             progress.say(f"{earlier.results.path} is already finished")
             return earlier.results
         saver, sampler = _prepare(
-            config, notes, comm, output, earlier, progress, signals, petsc_options
+            config, notes, comm, output, earlier, progress, signals, petsc_options, in_memory
         )
         with saver.tidy_on_failure():
             try:
@@ -153,13 +163,19 @@ def _prepare(
     progress: Progress,
     signals: Signals,
     petsc_options: Sequence[str],
+    in_memory: bool,
 ) -> tuple[Saver, Sampler]:
     """Make every check that can refuse the job, then announce it. Nothing heavy happens here."""
-    saved = on_root(comm, lambda: _saved_start(config, earlier))
+    if config.initial.in_memory is None:
+        saved = on_root(comm, lambda: _saved_start(config, earlier))
+    else:  # Every rank has it already.
+        with together(comm):
+            saved = open_saved_start(config)
     states = earlier.states if earlier else None
     finished = earlier.finished if earlier else frozenset()
-    limited = with_time_limit(comm, config, progress.started)
-    plan = _plan(limited, comm, states, saved)
+    limited = config if in_memory else with_time_limit(comm, config, progress.started)
+    machine = inspect_machine(comm, config.max_memory, config.shared_memory)
+    plan = _plan(limited, comm, machine, states, saved)
     starts = on_root(
         comm, lambda: choose_starts(config.lattice, config.initial, config.samples, config.seed)
     )
@@ -167,13 +183,20 @@ def _prepare(
     state_bytes = AMPLITUDE_BYTES * states.dimension
     notes, writer = [*input_notes, *plan.notes], None
     with together(comm):
-        if output is not None:
-            writer = ResultWriter(config, output, Record(config, shapes(plan.problem), starts))
+        record = Record(config, shapes(plan.problem), starts) if comm.rank == 0 else None
+        if record and in_memory:
+            size = sum(values.nbytes for values in record.arrays().values())
+            size += state_bytes * config.samples * config.save_state
+            check_fits_in_memory(size, machine, plan.bytes_total)
+        elif record and output:
+            writer = ResultWriter(config, output, record)
             notes += writer.check_space(states, state_bytes)
             if earlier:
-                writer.record.take_over(earlier.results)
+                record.take_over(earlier.results)
     if saved is not None and (held := saved.shape(AMPLITUDES)[0]) > config.samples:
-        notes.append(f"{saved.path} holds {held} states: give --samples {held} to evolve them all")
+        notes.append(
+            f"{name_of(saved)} holds {held} states: give --samples {held} to evolve them all"
+        )
     if petsc_options and not plan.needs_petsc:
         unused = ", ".join(option_names(petsc_options))
         notes.append(f"this method does not use PETSc, so it does not use {unused}")
@@ -184,19 +207,26 @@ def _prepare(
     components = 2 if config.save_state else plan.problem.components
     saving = expected_checkpoint(8 * components * states.dimension, comm.size, plan.nodes, before)
     usage.checkpoint_seconds = saving.seconds if saving.measured else None
-    saver = Saver(comm, writer, states, usage, _attrs(plan, notes, saved))
+    attrs = _attrs(plan, notes, saved)
+    saver = (
+        MemorySaver(comm, config, record, states, usage, attrs)
+        if in_memory
+        else Saver(comm, writer, states, usage, attrs)
+    )
     checkpoint.verify(comm, saver.folder, states)
     if plan.needs_petsc:
         with together(comm):
             start_petsc(petsc_options, comm)
             if plan.solver == "mfn" and (own := mfn_tolerance()) is not None:
                 notes.append(f"MFN stops at -mfn_tol {own:g}, so --tol does not bound the error")
-    signals.catch(*STOP_SIGNALS)
+    if not in_memory:
+        signals.catch(*STOP_SIGNALS)
     clear_away = checkpoint.tidy if config.resume else checkpoint.discard
     on_root(comm, lambda: output and clear_away(saver.folder, output.lock))
 
-    if output is not None:
-        for line in _announcement(config, plan, comm.size, output.path, earlier, notes):
+    if comm.rank == 0:
+        place = str(output.path) if output else "memory"
+        for line in _announcement(config, plan, comm.size, place, earlier, notes):
             progress.say(line)
     policy = StopPolicy(comm, limited, signals, progress.started, saving)
     usage.seconds["start"] = time.monotonic() - progress.started
@@ -206,7 +236,7 @@ def _prepare(
 def _saved_start(config: Config, earlier: Earlier | None) -> Result | None:
     if config.initial.path is None:
         return None
-    saved = open_saved_start(config, config.initial.path)
+    saved = open_saved_start(config)
     if earlier and earlier.results.attrs.get("start_file_id") != saved.attrs["file_id"]:
         raise InputError(
             f"{saved.path} was replaced after this run had started from it.\n"
@@ -215,14 +245,15 @@ def _saved_start(config: Config, earlier: Earlier | None) -> Result | None:
     return saved
 
 
-def _plan(config: Config, comm: Comm, states: States | None, saved: Result | None) -> Plan:
+def _plan(
+    config: Config, comm: Comm, machine: Machine, states: States | None, saved: Result | None
+) -> Plan:
     """The plan, in the basis of any vector that is to be read."""
     layout = None
     if states is not None:
         layout = Layout(states.site_order, states.symmetric)
     elif saved is not None:
         layout = Layout(tuple(saved["state/site_order"].tolist()), False)
-    machine = inspect_machine(comm, config.max_memory, config.shared_memory)
     with together(comm):
         check_predictions(config, machine)
         return make_plan(config, machine, layout)
@@ -234,17 +265,17 @@ def _attrs(plan: Plan, notes: list[str], saved: Result | None) -> dict[str, Any]
     return {name: getattr(plan, name) for name in sizes + method} | {
         "notes": notes,
         "advice": plan.advice or "",
-        "start_file_id": None if saved is None else saved.attrs["file_id"],
+        "start_file_id": saved.attrs["file_id"] if saved and saved.path else None,
     }
 
 
 def _announcement(
-    config: Config, plan: Plan, ranks: int, path: Path, earlier: Earlier | None, notes: list[str]
+    config: Config, plan: Plan, ranks: int, place: str, earlier: Earlier | None, notes: list[str]
 ) -> list[str]:
     size = f"{format_count(plan.reduced_dimension)} states"
     size += " after symmetry" if plan.group_order > 1 else ""
     where = f"{ranks} rank" + "s" * (ranks > 1)
-    lines = [f"{what_was_read(config.lattice)}; {size}, {plan.solver} on {where}, into {path}"]
+    lines = [f"{what_was_read(config.lattice)}; {size}, {plan.solver} on {where}, into {place}"]
     if earlier and len(earlier.finished) == config.samples:
         lines.append("resuming: the evolution is done, and only the result is left to write")
     elif earlier:

@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 
-import numpy as np
-
 from hpcthermo.basis.starts import Starts
 from hpcthermo.errors import InputError, RunError, Stopped
 from hpcthermo.model.config import Config
@@ -17,7 +15,7 @@ from hpcthermo.planning.fitting import Plan
 from hpcthermo.quantum.evolution import Evolution, Step
 from hpcthermo.quantum.state import StateHeader
 from hpcthermo.runtime.parallel import abort_on_error, agreed, together
-from hpcthermo.storage.checkpoint import Running, Shards, write_vector
+from hpcthermo.storage.checkpoint import Running, write_vector
 from hpcthermo.storage.result import AMPLITUDES, Result
 from hpcthermo.storage.shards import START_AGAIN, ShardReader
 from hpcthermo.text.units import format_bytes, format_duration
@@ -118,7 +116,7 @@ class Sampler:
         """The evolution is made safe first. A resumed run then has only this left to do."""
         self._saver.commit()
         self._policy.evolution_ended()
-        record = self._saver.writer.record if self._saver.writer else None
+        record = self._saver.record
         gas, start_p_n = self._comm.bcast(record and (record.gas, record.quantum["p_n"][:, 0]))
         # Predictions begin anew in each attempt, so one that has only them to do is not cut short.
         place = "during the predictions, with the evolution done"
@@ -139,13 +137,13 @@ class Sampler:
             raise Stopped(f"stopped {decision.stop} {place}, and a checkpoint.")
 
     def _evolve_with_pauses(self, sample: int) -> None:
-        last, writer = len(self._config.times) - 1, self._saver.writer
+        last, record = len(self._config.times) - 1, self._saver.record
         for step in self._steps(sample, [sample]):
-            if writer:
-                writer.record.enter(sample, step.values)
+            if record:
+                record.enter(sample, step.values)
             if "norm" not in step.values or last not in step.values["norm"][0]:
                 self._pause(step.time > 0, sample if step.time > 0 else None)
-        self._conclude(sample, self._final_state())
+        self._conclude(sample)
 
     def _evolve_in_teams(self, wave: list[int]) -> None:
         """The plan forms no teams under --save-state, so there is no final state to keep."""
@@ -155,12 +153,12 @@ class Sampler:
                 history = [step.values for step in self._steps(wave[self._number], wave)]
         speaks = self._team.rank == 0 and self._number < len(wave)
         histories = self._comm.gather((wave[self._number], history) if speaks else None)
-        if writer := self._saver.writer:
+        if record := self._saver.record:
             for sample, history in filter(None, histories):
                 for values in history:
-                    writer.record.enter(sample, values)
+                    record.enter(sample, values)
         for sample in wave:
-            self._conclude(sample, None)
+            self._conclude(sample)
 
     def _steps(self, sample: int, wave: list[int]) -> Iterator[Step]:
         if self._saved is None:
@@ -199,25 +197,14 @@ class Sampler:
 
         return report
 
-    def _final_state(self) -> Shards | None:
-        if not self._config.save_state:
-            return None
-        began = time.monotonic()
-        pairs = (
-            (first, np.ascontiguousarray(values).view(np.float64).reshape(-1, 2))
-            for first, values in self._evolution.amplitudes()
-        )
-        rows = self._evolution.local_range
-        shards = write_vector(self._comm, self._saver.folder, rows, 2, pairs)
-        self._saver.usage.seconds["saving"] += time.monotonic() - began
-        return shards
-
-    def _conclude(self, sample: int, final: Shards | None) -> None:
-        repeats = self._repeats[sample]
-        if writer := self._saver.writer:
-            writer.record.repeat(sample, repeats)
-        if final is not None:
-            self._states.final |= dict.fromkeys([sample, *repeats], final)
+    def _conclude(self, sample: int) -> None:
+        repeats, saver = self._repeats[sample], self._saver
+        if self._config.save_state:
+            began, evolution = time.monotonic(), self._evolution
+            saver.keep_final([sample, *repeats], evolution.local_range, evolution.amplitudes())
+            saver.usage.seconds["saving"] += time.monotonic() - began
+        if saver.record:
+            saver.record.repeat(sample, repeats)
         self._states.running = None
         self._done += 1 + len(repeats)
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import time
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from hpcthermo.errors import HpcthermoError, RunError
 from hpcthermo.model.config import Config
@@ -111,6 +113,18 @@ class Saver:
         self.comm, self.writer, self.states, self.usage = comm, writer, states, usage
         self._attrs = attrs
         self.folder: Path = comm.bcast(writer and writer.folder)
+        self.record = writer.record if writer else None
+
+    def keep_final(
+        self, samples: list[int], rows: tuple[int, int], pieces: Iterable[tuple[int, np.ndarray]]
+    ) -> None:
+        """Keep the final state of `samples`: this rank's `rows`, as (first row, amplitudes)."""
+        pairs = (
+            (first, np.ascontiguousarray(values).view(np.float64).reshape(-1, 2))
+            for first, values in pieces
+        )
+        shards = checkpoint.write_vector(self.comm, self.folder, rows, 2, pairs)
+        self.states.final |= dict.fromkeys(samples, shards)
 
     def publish(self) -> None:
         """Write the results so far, marked incomplete."""

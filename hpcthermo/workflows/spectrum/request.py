@@ -13,7 +13,8 @@ from hpcthermo.basis.sectors.orbits import check_sites
 from hpcthermo.basis.starts import choose_starts
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import make_config
-from hpcthermo.inputs.options import NAMES, Options, check_names, flag_of
+from hpcthermo.inputs.keywords import SpectrumOptions
+from hpcthermo.inputs.options import NAMES, check_names, flag_of
 from hpcthermo.inputs.unused import unused_notes
 from hpcthermo.inputs.waveforms.read import read_waveform
 from hpcthermo.model.config import Config
@@ -29,18 +30,6 @@ from hpcthermo.text.spelling import choice, shown
 from hpcthermo.text.values import items, real, whole
 
 MAX_EIGENSTATES = 4096
-
-
-class SpectrumOptions(Options, total=False):
-    """The keywords of `spectrum`: those of `quench`, and these."""
-
-    momentum: int | str | tuple[int, ...] | None
-    reflection: int | str | None
-    point_group: str | None
-    lowest: int | str | None
-    window: str | tuple[float, float] | None
-    microcanonical_width: float | str | None
-    eigensolver: str | None
 
 
 OWN_NAMES = tuple(name for name in SpectrumOptions.__annotations__ if name not in NAMES)

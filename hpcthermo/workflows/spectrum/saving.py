@@ -25,11 +25,15 @@ ENTRIES_PER_PIECE = 2**19
 Piece = tuple[str, tuple[slice, ...], np.ndarray]
 
 
+def saved_bytes(request: Request, states: int) -> int:
+    """What so many eigenvectors take in a result."""
+    number = 8 if request.sector.reversal is None else 16
+    return (number * states + request.config.lattice.sites + 4) * request.dimension
+
+
 def check_disk(request: Request, path: Path) -> None:
     """Refuse vectors that cannot fit on the disk. A window counts as one state, at least."""
-    number = 8 if request.sector.reversal is None else 16
-    per_orbit = number * request.least_states + request.config.lattice.sites + 4
-    needed, free = per_orbit * request.dimension, free_bytes(path)
+    needed, free = saved_bytes(request, request.least_states), free_bytes(path)
     if free < needed:
         raise InputError(
             f"the eigenvectors take {format_bytes(needed)}, and the disk has {format_bytes(free)} "
