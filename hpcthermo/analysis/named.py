@@ -49,7 +49,9 @@ def to_xarray(result: Result) -> xarray.Dataset:
     names: dict[str, str] = {}
     for path in scales | arrays:
         name = path.removeprefix(f"{own_group(result)}/").replace("/", "_")
-        names[path] = path if name in names.values() else name
+        while name in names.values():
+            name += "_"
+        names[path] = name
     variables = {
         names[path]: ([names[axis] for axis in axes[path]], _with_text(values))
         for path, values in arrays.items()

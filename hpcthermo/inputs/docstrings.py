@@ -29,7 +29,7 @@ def with_keywords(command: str) -> Callable[[F], F]:
         lines = [
             inspect.getdoc(function) or "",
             "",
-            "Each keyword below takes a Python value, or the text of its flag. None is the default.",
+            "Each keyword below takes a Python value or the text of its flag. None is the default.",
         ]
         for group in groups:
             options = [o for o in group.options if homes[o.name] is group and o.name not in unused]

@@ -211,7 +211,7 @@ def as_start(result: Result) -> str | None:
 def _repeatable(attrs: dict[str, Any]) -> dict[str, Any]:
     """The stored options, with what a repeat needs to notice that they no longer hold."""
     config: dict[str, Any] = json.loads(attrs["config"])
-    for table in filter(lambda value: isinstance(value, dict), map(config.get, WAVEFORMS)):
+    for table in (config[name] for name in WAVEFORMS if isinstance(config.get(name), dict)):
         last = config["times"][-1] if "times" in config else config["t_max"]
         table["until"] = max(last, table["knots"][-1])
     if file_id := attrs.get("start_file_id"):

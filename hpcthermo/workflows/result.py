@@ -106,8 +106,12 @@ class Result(stored.Result):
             )
             return f"<details><summary>{title}</summary><table>{lines}</table></details>"
 
+        try:
+            text = str(self)
+        except KeyError:  # Datasets were taken out of the file.
+            text = ""
         return (
-            f"<div><b>{html.escape(self._title())}</b><pre>{html.escape(str(self))}</pre>"
+            f"<div><b>{html.escape(self._title())}</b><pre>{html.escape(text)}</pre>"
             f"{folded('datasets', {name: self._axes(name) for name in self})}"
             f"{folded('config', self.config)}{folded('attrs', self.attrs)}</div>"
         )

@@ -69,7 +69,7 @@ def _other_disorder(saved: Result, config: Config) -> list[str]:
 
 def _other_distances(saved: Result, lattice: Lattice) -> bool:
     periods = saved["lattice/periods"] if "lattice/periods" in saved else lattice.periods[:0]
-    if saved["lattice/positions"].shape != np.shape(lattice.positions):
+    if lattice.positions is None or saved.shape("lattice/positions") != lattice.positions.shape:
         return True
     there = replace(lattice, positions=saved["lattice/positions"], periods=periods)
     return not _equal(there.distances(), lattice.distances())

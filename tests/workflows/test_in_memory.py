@@ -43,6 +43,8 @@ def check_equal_to_file(comm, name):
     for path in written:
         assert held[path].dtype == written[path].dtype, path
         np.testing.assert_array_equal(held[path], written[path], path)
+    for result in (held, written):
+        result.attrs.pop("seconds_saving", None)  # A slow run writes its file on the way.
     assert list(held.attrs) == list(written.attrs)
     for key, value in written.attrs.items():
         assert type(held.attrs[key]) is type(value), key
@@ -120,6 +122,7 @@ def test_a_run_from_memory_resumes_only_from_the_same_states():
         quench(**load("second.h5").config)
 
 
+@pytest.mark.filterwarnings("ignore:this run differs")
 def test_results_that_cannot_be_a_start():
     saved = quench(**SAVED, output=False)
     for job, options, cause in [

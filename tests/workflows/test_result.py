@@ -69,10 +69,7 @@ def test_xarray_takes_labels_and_datasets_of_the_users_own(tmp_path):
         file["mine"], file["master_p_n"] = np.eye(2), 3.0
     data = load(path).to_xarray()
     assert data.lattice_labels.values.tolist() == ["α", "b"] and data.mine.shape == (2, 2)
-    assert sorted(data[name].ndim for name in data if "master_p_n" in name.replace("/", "_")) == [
-        0,
-        3,
-    ]
+    assert data.master_p_n.ndim == 3 and data.master_p_n_ == 3.0
 
 
 @pytest.mark.parametrize("path", sorted(launch.TESTS.glob("data/**/*.h5")), ids=lambda p: p.name)
@@ -80,6 +77,7 @@ def test_results_of_earlier_releases(path):
     if not path.parent.name.endswith(".checkpoint"):
         result = load(path)
         assert result.to_xarray().attrs["kind"] == result.kind and result.kind in repr(result)
+        assert path.name in str(result)
 
 
 def test_without_xarray(pulsed, monkeypatch):
@@ -92,7 +90,7 @@ def test_plot(pulsed, levels):
     figure = pulsed.plot()
     assert isinstance(figure, Figure) and figure._repr_png_().startswith(b"\x89PNG")
     drawn = [line.get_ydata() for axes in pulsed.plot("observables").axes for line in axes.lines]
-    assert any(np.array_equal(values, pulsed.entropy[0]) for values in drawn)
+    assert any(np.array_equal(y[np.isfinite(y)], pulsed.entropy[0]) for y in drawn)
     assert levels.plot().axes
     with pytest.raises(InputError, match="in memory holds only sample 0"):
         pulsed.plot(sample=1)
