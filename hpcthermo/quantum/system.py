@@ -10,7 +10,7 @@ from hpcthermo.basis.space import Space
 from hpcthermo.errors import HpcthermoError
 from hpcthermo.quantum import vectors
 from hpcthermo.quantum.description import Description
-from hpcthermo.quantum.operators import hamiltonian
+from hpcthermo.quantum.operators import diagonal, hamiltonian
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, Hopping
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
@@ -33,7 +33,7 @@ class System:
         with self.timed("basis"):
             self.space = self._build_space()
         with self.timed("operator"):
-            compile_once(self.comm, vectors, hamiltonian)
+            compile_once(self.comm, vectors, diagonal, hamiltonian)
             self.hopping = self._build_hopping(matrix)
 
     def _build_space(self) -> Space:

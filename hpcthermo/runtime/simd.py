@@ -69,6 +69,10 @@ def _load_index(builder: Any, address: Any) -> Any:
     return builder.zext(_load(builder, address, ir.IntType(16), 2), _INT64)
 
 
+def _load_bytes(builder: Any, address: Any) -> Any:
+    return builder.uitofp(_load(builder, address, ir.VectorType(ir.IntType(8), LANES), 1), _VECTOR)
+
+
 def _prefetch(builder: Any, address: Any) -> None:
     pointer = builder.inttoptr(address, ir.IntType(8).as_pointer())
     kind = ir.FunctionType(ir.VoidType(), [pointer.type, _INT32, _INT32, _INT32])
@@ -87,6 +91,7 @@ def _multiply_add(builder: Any, a: Any, b: Any, c: Any) -> Any:
 load = _operation(_quad(_address))(lambda builder, at: _load(builder, at, _VECTOR, 8))
 load_one = _operation(types.float64(_address))(lambda builder, at: _load(builder, at, _DOUBLE, 8))
 load_index = _operation(types.int64(_address))(_load_index)
+load_bytes = _operation(_quad(_address))(_load_bytes)
 prefetch = _operation(types.void(_address))(_prefetch)
 store = _operation(types.void(_address, _quad))(_store)
 store_one = _operation(types.void(_address, types.float64))(_store)

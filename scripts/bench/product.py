@@ -1,4 +1,4 @@
-"""Time the matrix-free product and a STREAM triad on one rank and on all; print one JSON line.
+"""Time the matrix-free product, bare and with diagonals, and a STREAM triad; print one JSON line.
 
     mpirun -n 2 python scripts/bench/product.py time chain:32 square:6x6
 
@@ -18,6 +18,7 @@ from hpcthermo.basis.blocks.partition import block_work
 from hpcthermo.basis.blocks.space import BlockSpace
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.describe import describe
+from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL
 from hpcthermo.quantum.operators.free import FreeHopping
 from hpcthermo.runtime.parallel import world
 from hpcthermo.runtime.shared import Groups
@@ -58,12 +59,19 @@ def actions(comm, diagram):
         vector[:] = 1.0
     arrays = [np.ones(TRIAD_ELEMENTS) for _ in range(3)]
 
-    def multiply():
-        for parity in (0, 1):
-            hopping.hop(parity, x[parity], y[1 - parity], 1.0, y[1 - parity], 0.0)
+    fixed = [np.ones(size) for size in space.sizes]
+    counts = [np.ones(size, np.uint8) for size in space.sizes]
+    constant = [NO_DIAGONAL._replace(fixed=fixed[p], factors=np.ones(4), x=x[p]) for p in (0, 1)]
+    pulsed = [constant[p]._replace(counts=counts[p]) for p in (0, 1)]
+
+    def multiply(diagonals):
+        for parity, other in ((0, 1), (1, 0)):
+            hopping.hop(parity, x[parity], y[other], 1.0, y[other], 0.0, diagonals[other])
 
     return {
-        "state": (multiply, diagram.dimension),
+        "state": (lambda: multiply([NO_DIAGONAL] * 2), diagram.dimension),
+        "diagonal": (lambda: multiply(constant), diagram.dimension),
+        "pulsed": (lambda: multiply(pulsed), diagram.dimension),
         "triad": (lambda: triad(*arrays), TRIAD_ELEMENTS * comm.size),
     }, hopping
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpcthermo.basis.space import Space
+from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.operators.ghosts import Ghosts
 from hpcthermo.quantum.vectors import empty_rows
 from hpcthermo.runtime.jit import READ_ONLY, compile_once, kernel
@@ -181,11 +182,20 @@ class CompactHopping:
         self.bytes_sent = 0
 
     def hop(
-        self, parity: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal = NO_DIAGONAL,
     ) -> None:
         ghosts = self._ghosts
         self.bytes_sent += ghosts.values.nbytes
-        if not beta:
+        if len(diagonal.x):
+            diagonal.write(y, 0.0, y, beta, z)
+        elif not beta:
             y[:] = 0.0
         elif beta != 1 or z.ctypes.data != y.ctypes.data:
             np.multiply(z, beta, out=y)

@@ -6,6 +6,7 @@ from hpcthermo.basis.blocks.prefixes import Edges
 from hpcthermo.basis.blocks.space import BlockSpace
 from hpcthermo.basis.blocks.suffixes import SPARE_STATES
 from hpcthermo.quantum.operators import product
+from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.operators.product import FlipTables, Operands, Places, TileTables
 from hpcthermo.quantum.operators.relay import Relay
 from hpcthermo.quantum.operators.tiles import Tiles
@@ -59,13 +60,20 @@ class FreeHopping:
         return self._relay.bytes_sent if self._relay else 0
 
     def hop(
-        self, parity: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal = NO_DIAGONAL,
     ) -> None:
         with self._memory.published(x) as group_x:
             bases = np.append(self._scratch[-1].ctypes.data, group_x)
             operands = Operands(bases, z.ctypes.data, y.ctypes.data, float(alpha), float(beta))
             tables = self._places[parity], self._tiles, self._flips
-            product.multiply_tiles(operands, *tables, self._scratch, self._sources)
+            product.multiply_tiles(operands, *tables, *diagonal, self._scratch, self._sources)
             if self._relay:
                 self._relay.add_flips(parity, x, group_x, y, alpha)
 

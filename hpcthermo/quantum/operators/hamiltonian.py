@@ -13,7 +13,8 @@ import numpy as np
 
 from hpcthermo.basis.space import Space
 from hpcthermo.quantum.description import Description
-from hpcthermo.runtime.jit import READ_ONLY, kernel
+from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
+from hpcthermo.runtime.jit import kernel
 
 _CHUNK_STATES, _CHUNK_TURNED = 1 << 12, 1 << 16
 # An output at a jump sees the H that brought the state there, however its time was rounded.
@@ -36,42 +37,22 @@ class Hopping(Protocol):
         """What this rank has sent so far to those that do not share its memory."""
 
     def hop(
-        self, parity: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal = NO_DIAGONAL,
     ) -> None:
-        """Collective. y = α Σσˣ x + β z, where x holds the states of `parity`. z may be y."""
+        """Collective. y = α Σσˣ x + β z + diagonal. x holds the states of `parity`; z may be y."""
 
     def allocate(self, rows: int, length: int) -> np.ndarray:
         """Collective. Vectors [rows, length] that `hop` reads fastest. They last until `close`."""
 
     def close(self) -> None:
         """Collective. Free what garbage collection must not."""
-
-
-@kernel(f"void(f8[::1], {READ_ONLY}, f8[::1], f8, f8[::1], f8)")
-def _diagonal_part(
-    diagonal: np.ndarray, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
-) -> None:
-    for i in range(len(y)):
-        y[i] = alpha * diagonal[i] * x[i] + (beta * z[i] if beta else 0.0)
-
-
-@kernel(f"void(f8[::1], u1[::1], f8[::1], f8[::1], {READ_ONLY}, f8[::1], f8[::1], f8)")
-def _tuned_diagonal_part(
-    fixed: np.ndarray,
-    counts: np.ndarray,
-    local: np.ndarray,
-    factors: np.ndarray,
-    x: np.ndarray,
-    y: np.ndarray,
-    z: np.ndarray,
-    beta: float,
-) -> None:
-    """`factors` are those of the three diagonals and of 1."""
-    a, b, c, d = factors[0], factors[1], factors[2], factors[3]
-    has_local = len(local) > 0
-    for i in range(len(y)):
-        energy = a * fixed[i] + b * counts[i] + (c * local[i] if has_local else 0.0) + d
-        y[i] = energy * x[i] + (beta * z[i] if beta else 0.0)
 
 
 @kernel("void(f8[::1], f8[::1], u1[::1], f8[::1], f8[::1])")
@@ -141,7 +122,7 @@ class Hamiltonian:
     def tuned(self) -> tuple[float, np.ndarray]:
         """Under a pulse: the factor of Σσˣ in `apply`, and its diagonal."""
         diagonal = np.ones(self.side_sizes[0])
-        _tuned_diagonal_part(*self.diagonals, self._factors, diagonal, diagonal, diagonal, 0.0)
+        self._diagonal(diagonal, 1.0).write(diagonal, 0.0, diagonal, 0.0, diagonal)
         return self._omega, diagonal
 
     def _values_now(self) -> tuple[float, float, float]:
@@ -174,29 +155,43 @@ class Hamiltonian:
         self, side: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
     ) -> None:
         """Collective. y = α H x + β z, where x is on `side`. z may be y."""
-        couplings = self.described.couplings
         if self.components == 1:
             self.applications += 1
             self.hopping.hop(side, x, y, alpha * self._omega, z, beta)
             return
+        self._hop(x, y, alpha * self._omega, z, beta, self._diagonal(x, alpha))
+
+    def _diagonal(self, x: np.ndarray, alpha: float) -> Diagonal:
+        """α times the diagonal that `apply` has, acting on x."""
+        couplings = self.described.couplings
         if couplings.pulse:
-            _tuned_diagonal_part(*self.diagonals, alpha * self._factors, x, y, z, beta)
-            z, beta = y, 1.0
-        elif couplings.has_diagonal:
-            _diagonal_part(self.diagonals.fixed, x, y, alpha, z, beta)
-            z, beta = y, 1.0
-        self._hop(x, y, alpha * self._omega, z, beta)
+            fixed, counts, local = self.diagonals
+            fixed = fixed[:0] if self.terms.depends_on_n_alone else fixed
+            return Diagonal(fixed, counts, local, alpha * self._factors, x)
+        if couplings.has_diagonal:
+            return Diagonal(*self.diagonals, np.array([alpha, 0.0, 0.0, 0.0]), x)
+        return NO_DIAGONAL
 
     def add_flips(self, x: np.ndarray, y: np.ndarray, alpha: float) -> None:
         """Collective. y += α Σσˣ x, where each side has all states."""
-        self._hop(x, y, alpha, y, 1.0)
+        self._hop(x, y, alpha, y, 1.0, NO_DIAGONAL)
 
-    def _hop(self, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float) -> None:
+    def _hop(
+        self,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal,
+    ) -> None:
         self.applications += 1
         by_parity = slice(self.space.sizes[0]), slice(self.space.sizes[0], None)
         for parity in (0, 1):
             source, target = by_parity[parity], by_parity[1 - parity]
-            self.hopping.hop(parity, x[source], y[target], alpha, z[target], beta)
+            self.hopping.hop(
+                parity, x[source], y[target], alpha, z[target], beta, diagonal.on(target)
+            )
 
     def turn(self, sides: Sequence[np.ndarray], per_excitation: float, angle: float = 0.0) -> None:
         """Multiply ψ by exp(i (per_excitation · n + angle)), where each side has all states."""

@@ -1,4 +1,4 @@
-"""The kernel of the matrix-free product: y = α Σσˣ x + β z on subblocks.
+"""The kernel of the matrix-free product: y = α Σσˣ x + β z + diagonal, on subblocks.
 
 Every sum runs over vector registers. Most flips of a prefix site add whole blocks, so their lanes
 are neighbouring states. Flips of a suffix site follow a table, and flips of a prefix site that
@@ -21,6 +21,7 @@ from hpcthermo.runtime.simd import (
     even_lanes,
     high_halves,
     load,
+    load_bytes,
     load_index,
     load_one,
     low_halves,
@@ -196,47 +197,92 @@ def _scatter(blocks: tuple[int, ...], mapping: int, size: int, sums: int) -> Non
 
 
 @inline
-def _write(total: Quad, alpha: float, beta: float, z: int, y: int) -> None:
-    scaled = multiply(splat(alpha), total)
-    store(y, multiply_add(splat(beta), load(z), scaled) if beta else scaled)
+def _write(total: Quad, at: int, output: tuple, diagonal: tuple) -> None:
+    """y = α total + β z + diagonal, for the four states from byte `at`."""
+    (z, y, alpha, beta), (fixed, counts, local, x, a, b, c, d) = output, diagonal
+    value = multiply(splat(alpha), total)
+    if beta:
+        value = multiply_add(splat(beta), load(z + at), value)
+    if x:
+        energy = multiply_add(splat(a), load(fixed + at), splat(d)) if fixed else splat(d)
+        if counts:
+            energy = multiply_add(splat(b), load_bytes(counts + (at >> 3)), energy)
+        if local:
+            energy = multiply_add(splat(c), load(local + at), energy)
+        value = multiply_add(energy, load(x + at), value)
+    store(y + at, value)
+
+
+@inline
+def _fetch_sixteen(vector: int, at: int) -> None:
+    prefetch(vector + at + _AHEAD)
+    prefetch(vector + at + _AHEAD + 64)
 
 
 @inline
 def _add_sixteen(
-    sources: np.ndarray, count: int, at: int, alpha: float, beta: float, z: int, y: int
+    sources: np.ndarray, count: int, at: int, first: int, output: tuple, diagonal: tuple
 ) -> None:
-    """y = α Σ sources + β z, for the sixteen states from byte `at`."""
+    """Write Σ sources for the sixteen states from byte `at` of a block that begins at `first`."""
     a = b = c = d = splat(0.0)
     for each in range(count):
         source = sources[each] + at
-        prefetch(source + _AHEAD)
-        prefetch(source + _AHEAD + 64)
+        _fetch_sixteen(source, 0)
         a, b = add(a, load(source)), add(b, load(source + 32))
         c, d = add(c, load(source + 64)), add(d, load(source + 96))
-    prefetch(y + at + _AHEAD)
-    prefetch(y + at + _AHEAD + 64)
-    _write(a, alpha, beta, z + at, y + at)
-    _write(b, alpha, beta, z + at + 32, y + at + 32)
-    _write(c, alpha, beta, z + at + 64, y + at + 64)
-    _write(d, alpha, beta, z + at + 96, y + at + 96)
+    at += first
+    _fetch_sixteen(output[1], at)
+    if diagonal[3]:
+        _fetch_sixteen(diagonal[3], at)
+        if diagonal[0]:
+            _fetch_sixteen(diagonal[0], at)
+    _write(a, at, output, diagonal)
+    _write(b, at + 32, output, diagonal)
+    _write(c, at + 64, output, diagonal)
+    _write(d, at + 96, output, diagonal)
 
 
 @inline
-def _add_rest(
-    sources: np.ndarray, count: int, size: int, alpha: float, beta: float, z: int, y: int
+def _add_fours(
+    sources: np.ndarray, count: int, size: int, first: int, output: tuple, diagonal: tuple
 ) -> None:
-    """The same for the last states of a block, which are fewer than sixteen."""
-    whole = size - size % LANES
-    for at in range(8 * (size - size % 16), 8 * whole, 32):
+    """The same for the last whole fours of a block."""
+    for at in range(8 * (size - size % 16), 8 * (size - size % LANES), 32):
         four = splat(0.0)
         for each in range(count):
             four = add(four, load(sources[each] + at))
-        _write(four, alpha, beta, z + at, y + at)
-    for at in range(8 * whole, 8 * size, 8):
-        total = 0.0
+        _write(four, first + at, output, diagonal)
+
+
+@inline
+def _add_last(
+    sources: np.ndarray,
+    count: int,
+    size: int,
+    first: int,
+    output: tuple,
+    diagonal: tuple,
+    counts: np.ndarray,
+) -> None:
+    """The same for the states that are left."""
+    (z, y, alpha, beta), (fixed, _, local, x, a, b, c, d) = output, diagonal
+    for within in range(8 * (size - size % LANES), 8 * size, 8):
+        total, at = 0.0, first + within
         for each in range(count):
-            total += load_one(sources[each] + at)
-        store_one(y + at, alpha * total + (beta * load_one(z + at) if beta else 0.0))
+            total += load_one(sources[each] + within)
+        value = alpha * total + (beta * load_one(z + at) if beta else 0.0)
+        if x:
+            energy = d + (a * load_one(fixed + at) if fixed else 0.0)
+            energy += b * counts[at >> 3] if len(counts) else 0.0
+            energy += c * load_one(local + at) if local else 0.0
+            value += energy * load_one(x + at)
+        store_one(y + at, value)
+
+
+@inline
+def _place(vector: np.ndarray) -> int:
+    """Its address, or 0 if it is empty."""
+    return np.int64(vector.ctypes.data) if len(vector) else 0
 
 
 @inline
@@ -254,12 +300,13 @@ def _add_sums(sums: int, size: int, alpha: float, targets: tuple[int, ...]) -> N
             store_one(to, load_one(to) + alpha * load_one(sums + 32 * state + 8 * lane))
 
 
-_INTS, _TABLE, _SHORTS = types.i8[::1], types.i8[:, ::1], types.u2[::1]
+_INTS, _TABLE, _SHORTS, _REALS = types.i8[::1], types.i8[:, ::1], types.u2[::1], types.f8[::1]
 _SIGNATURE: Any = types.void(
     types.NamedTuple([_INTS, types.i8, types.i8, types.f8, types.f8], Operands),
     types.NamedTuple([_INTS, _INTS, _INTS, _INTS, _TABLE], Places),
     types.NamedTuple([_TABLE, _INTS, _INTS, _INTS, _INTS, _SHORTS], TileTables),
     types.NamedTuple([_INTS, _INTS, _INTS, types.u1[::1], _SHORTS], FlipTables),
+    *(_REALS, types.u1[::1], _REALS, _REALS, types.Array(types.f8, 1, "C", readonly=True)),
     types.f8[:, ::1],
     _INTS,
 )
@@ -271,15 +318,22 @@ def multiply_tiles(
     places: Places,
     tile_tables: TileTables,
     flip_tables: FlipTables,
+    fixed: np.ndarray,
+    counts: np.ndarray,
+    local: np.ndarray,
+    factors: np.ndarray,
+    own_x: np.ndarray,
     scratch: np.ndarray,
     sources: np.ndarray,
 ) -> None:
-    """Compute all tiles. z may be y.
+    """Compute all tiles. z may be y. From `fixed` to `own_x`, the arguments are a `Diagonal`.
 
     `scratch` has eight rows, each with room for any subblock and its spare states. `sources` is
     scratch too, with room for the edges of a block.
     """
     x, z, y, alpha, beta = operands
+    output, weights = (z, y, alpha, beta), (factors[0], factors[1], factors[2], factors[3])
+    diagonal = (_place(fixed), _place(counts), _place(local), _place(own_x), *weights)
     shapes, x_start, y_start, whole_source, bundle_source = places
     tiles, whole_start, bundle_start, bundle_map, map_start, maps = tile_tables
     shape_size, first_group, flip_start, flip_depth, flip_table = flip_tables
@@ -306,10 +360,11 @@ def multiply_tiles(
                 sources[edge] = _address(whole_source[start + edge], x)
             at = 8 * y_start[blocks[lane]]
             for piece in range(size // 16):
-                _add_sixteen(sources, count, 128 * piece, alpha, beta, z + at, y + at)
+                _add_sixteen(sources, count, 128 * piece, at, output, diagonal)
                 table = _flip_suffixes(tile, table, depths[group], sums + 128 * group)
                 group += 1
-            _add_rest(sources, count, size, alpha, beta, z + at, y + at)
+            _add_fours(sources, count, size, at, output, diagonal)
+            _add_last(sources, count, size, at, output, diagonal, counts)
         for rest in range(group, len(depths)):
             table = _flip_suffixes(tile, table, depths[rest], sums + 128 * rest)
 

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.basis.space import Space
+from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.vectors import combine, empty_rows
 from hpcthermo.runtime.jit import compile_once, kernel
 from hpcthermo.runtime.parallel import Comm
@@ -99,9 +100,16 @@ class Products:
         self._bytes_per_product = scalar(0).nbytes * matrix.getAttr("ghosts")
 
     def multiply(
-        self, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float, turned: bool
+        self,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        turned: bool,
+        diagonal: Diagonal = NO_DIAGONAL,
     ) -> None:
-        """y = α A x + β z, with the transpose of A if `turned`. z may be y."""
+        """y = α A x + β z + diagonal, with the transpose of A if `turned`. z may be y."""
         source, target = self._vectors[not turned], self._vectors[turned]
         product = self._arrays[turned].view(float)[: len(y)] if beta else y
         self.bytes_sent += self._bytes_per_product
@@ -109,7 +117,9 @@ class Products:
             product = np.empty_like(y)
         with holding(source, x), holding(target, product, written=True):
             (self.matrix.multTranspose if turned else self.matrix.mult)(source, target)
-        if beta:
+        if len(diagonal.x):
+            diagonal.write(y, alpha, product, beta, z)
+        elif beta:
             combine([y], np.array([[alpha, beta]]), [product, z])
         elif alpha != 1 or product is not y:
             np.multiply(product, alpha, out=y)
@@ -127,9 +137,16 @@ class SparseHopping(Products):
         super().__init__(matrix, "flips_from_odd_to_even_n")
 
     def hop(
-        self, parity: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        alpha: float,
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal = NO_DIAGONAL,
     ) -> None:
-        self.multiply(x, y, alpha, z, beta, turned=not parity)
+        self.multiply(x, y, alpha, z, beta, not parity, diagonal)
 
     def allocate(self, rows: int, length: int) -> np.ndarray:
         return empty_rows(rows, length)[:, :length]

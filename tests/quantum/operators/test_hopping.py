@@ -7,12 +7,27 @@ from support import brute, launch
 from hpcthermo.basis.blocks.space import BlockSpace
 from hpcthermo.basis.diagram import build_diagram
 from hpcthermo.quantum.operators import free, relay
+from hpcthermo.quantum.operators.diagonal import Diagonal
 from hpcthermo.quantum.operators.sparse import SparseHopping
 from hpcthermo.runtime.parallel import total, world
 from hpcthermo.runtime.shared import Groups
 
 # Sites and bond density. The dense graphs have few states on more than 64 sites.
 GRAPHS = [(1, 0), (2, 1), (9, 0), (12, 0.2), (14, 0.25), (18, 0.4), (70, 0.85), (130, 0.93)]
+
+
+def random_diagonal(rng, x):
+    """With some of its parts missing. The ranks draw equally many numbers."""
+    rng = np.random.default_rng(rng.integers(2**32))
+    factors, present = rng.normal(size=4), rng.integers(2, size=3)
+    parts = (
+        rng.normal(size=len(x)),
+        rng.integers(256, size=len(x), dtype=np.uint8),
+        rng.random(len(x)),
+    )
+    energies = (present * factors[:3]) @ np.array(parts) + factors[3]
+    kept = (part[: len(x) * wanted] for part, wanted in zip(parts, present, strict=True))
+    return Diagonal(*kept, factors, x), energies
 
 
 def check_graph(groups, seed, sites, density):
@@ -48,6 +63,11 @@ def check_graph(groups, seed, sites, density):
                 shared[:] = x[source]
                 hopping.hop(parity, shared, y, 0.7, y, -1.5)
                 np.testing.assert_allclose(y, 0.7 * image[target] - 1.5 * z[target], atol=1e-12)
+                diagonal, energies = random_diagonal(rng, x[target])
+                y = z[target]
+                hopping.hop(parity, shared, y, 0.7, y, -1.5 * parity, diagonal)
+                expected = 0.7 * image[target] - 1.5 * parity * z[target] + energies * x[target]
+                np.testing.assert_allclose(y, expected, atol=1e-12)
             hopping.close()
 
 
