@@ -17,6 +17,7 @@ from hpcthermo.planning.choice import (
     make_plan,
     matrix_forms,
     problems_for,
+    radius_that_fits,
     solvers_for,
 )
 from hpcthermo.planning.cluster import MAX_RANKS, Cluster
@@ -91,7 +92,9 @@ def plan(
     except TooManyStates as error:
         sizes = dict.fromkeys(("dimension", "reduced_dimension"), error.dimension)
         sizes |= {"bytes_total": error.vector_bytes, "group_order": 1, "symmetric": False}
-        refused = {"refusal": str(error), "notes": [], "methods": []}
+        machine = cluster.machine(count, -(-count // (per_node or count)), config.max_memory)
+        refusal = f"{error}{radius_that_fits(config, machine)}"
+        refused = {"refusal": refusal, "notes": [], "methods": []}
         report |= dict.fromkeys(_UNKNOWN.split()) | sizes | refused
     if network is not None and report["nodes"] == 1:
         input_notes.append("--network has no effect on one node: see --ranks-per-node")

@@ -21,7 +21,7 @@ def named_radius(refusal):
 
 @pytest.mark.parametrize(
     ("side", "memory", "within"),
-    [(6, "20G", (5, 7.07)), (6, "400M", (7.08, 10))],
+    [(6, "20G", (5, 7.07)), (6, "400M", (7.08, 10)), (8, "8G", (10, 11.18))],
 )
 def test_the_radius_named_is_the_smallest_that_fits(side, memory, within):
     job = {"program": grid(side), "max_memory": memory}
