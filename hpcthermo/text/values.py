@@ -34,7 +34,7 @@ def _digits(text: str, flag: str) -> str | None:
     text = re.sub(r"(?<=\d)_(?=\d)", "", tidy(text))
     if MAYBE_THOUSANDS.fullmatch(text):
         raise InputError(
-            f"{flag} {text} can be read in two ways.\n"
+            f"{flag}: {text} can be read in two ways.\n"
             f"Write {text.replace(',', '')} or {text.replace(',', '.')}."
         )
     return plain_digits(text) if NUMBER.fullmatch(text) else None

@@ -16,6 +16,7 @@ from hpcthermo.text.values import MAYBE_THOUSANDS, NUMBER
 
 _BRACKETED = re.compile(r"(?<=\w)(?: ?/)? ?[(\[{]([^()\[\]{},;]{0,40})[)\]}]")
 _DIGIT = re.compile(r"\d|\bpi\b|π")
+_WHOLE_CELL = re.compile(r"(?<![^\s,;|])[-+]?[\d.]+(?:[eE][-+]?\d+)?(?![^\s,;|])")
 _MOST_HEADINGS = 100
 
 
@@ -130,13 +131,16 @@ def _heading(text: str, is_comment: bool, width: int, filled: list[int], indexed
 
 
 def _doubt(above: list[Row], shape: tuple[bool, ...], name: str) -> InputError | None:
-    headed = any(not LOOSE_NUMBER.search(row.text) for row in above[:-1])
+    if not above:
+        return None
+    last, headed = above[-1], any(not LOOSE_NUMBER.search(row.text) for row in above[:-1])
     # Units such as 1/us hold digits, but no row of them begins with one.
-    is_units = bool(above) and not (above[-1].shape or LOOSE_NUMBER.search(above[-1].fields[0]))
-    if not above or above[-1].text in titles_in(above, shape, is_units, headed and not is_units):
+    is_units = not (last.shape or LOOSE_NUMBER.search(last.fields[0]))
+    is_title = last.text in titles_in(above, shape, is_units, headed and not is_units)
+    if is_title and not 1 < len(shape) == len(_WHOLE_CELL.findall(last.text)):
         return None
     return InputError(
-        f"line {above[-1].line} of {name}, {shown(above[-1].text)}, is not a row of plain numbers."
+        f"line {last.line} of {name}, {shown(last.text)}, is not a row of plain numbers."
         "\nMend the line, or put # before it."
     )
 

@@ -110,6 +110,18 @@ def test_a_spoilt_first_row_is_blamed_and_never_skipped(heading, row):
     assert "t = 0" not in str(refusal.value)
 
 
+@pytest.mark.parametrize("heading", ["", "time,omega\n"])
+@pytest.mark.parametrize("row", ["about 0,0.5", "start: 0,-1e-3", "t=0,0.5", "0,0.5?"])
+def test_nor_is_the_second_row_held_back_in_its_place(heading, row):
+    with pytest.raises(InputError, match=f"line {1 + bool(heading)} of w.csv"):
+        read(f"{heading}{row}\n0.5,2\n2,0\n")
+
+
+@pytest.mark.parametrize("title", ["A sweep", "Run 3 of 2024-05-01", "time,omega\nus,1/us"])
+def test_a_title_above_a_late_first_row_is_no_spoilt_row(title):
+    assert read(f"{title}\n0.5,2\n2,0\n")[0] == [[0, 2], [0.5, 2], [2, 0]]
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -119,10 +131,24 @@ def test_a_spoilt_first_row_is_blamed_and_never_skipped(heading, row):
         ";1\n;2,5\n;3\n",
         "detuning,remark\n1,edge\n2.5,bulk\n3,edge\n",
         "site,detuning (rad/s)\n0,1e6\n1,2.5e6\n2,3e6\n",
+        "detuning (rad/s),site\n1e6,0\n2.5e6,1\n3e6,2\n",
+        "# site detuning\n0.000e+00 1\n1.000e+00 2.5\n2.000e+00 3\n",
     ],
 )
 def test_local_detunings_come_through_the_same_reader(text):
     assert read(text, "local_detuning", time_unit="us")[0] == pytest.approx([1, 2.5, 3])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("site,detuning\n0,\n1,\n2,\n", "only the numbers of the sites"),
+        ("time,detuning\n0,5\n1,6\n2,7\n", "line 2 of w.csv has several numbers"),
+    ],
+)
+def test_other_columns_are_not_taken_for_local_detunings(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text, "local_detuning")
 
 
 def test_a_spreadsheets_negative_number_in_brackets_is_not_read_as_positive():
