@@ -27,6 +27,9 @@ from hpcthermo.figures import gaps, panels, style
 from hpcthermo.figures.plotted import SETTINGS, Plotted
 from hpcthermo.storage.result import Result
 
+#: A line over less of the axis than this cannot be seen, and stays out of the legend.
+_SHORTEST_LINE = 0.01
+
 
 @style.styled()
 def spectrum_figures(result: Result) -> dict[str, Figure]:
@@ -75,9 +78,11 @@ def _draw_eth(axes: Axes, result: Result) -> None:
         label = f"zero modes ({len(zero):,})"
         axes.plot(energies[zero], densities[zero], "_", c=style.INK, mew=0.6, label=label)
     running_mean = result["spectrum/microcanonical_n"] / sites
-    if has_whole_windows(result) and np.isfinite(running_mean).any():
-        # No line crosses a gap of the spectrum that is wider than the window.
-        wide = np.diff(energies) > (result.attrs.get("microcanonical_width") or np.inf)
+    # No line crosses a gap of the spectrum that is wider than the window.
+    steps = np.diff(energies)
+    wide = steps > (result.attrs.get("microcanonical_width") or np.inf)
+    drawn = steps[~wide & np.isfinite(running_mean[1:] + running_mean[:-1])].sum()
+    if has_whole_windows(result) and drawn > _SHORTEST_LINE * steps.sum():
         line = (gaps.broken(values, wide) for values in (energies, running_mean))
         axes.plot(*line, c=style.MICROCANONICAL, label="microcanonical mean")
     density = float(mean_excitations(result["equilibrium/p_n"])) / sites

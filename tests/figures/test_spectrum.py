@@ -26,6 +26,15 @@ def test_every_figure_with_data_is_drawn(tmp_path, options, names):
     assert all(render(figure, "png", dpi=30).startswith(b"\x89PNG") for figure in figures.values())
 
 
+@pytest.mark.parametrize("lowest", [3, None])
+def test_the_legend_names_the_running_mean_only_where_it_is_seen(tmp_path, lowest):
+    result = hpcthermo.spectrum(
+        lattice="chain:12", detuning=3, lowest=lowest, output=tmp_path / "s.h5"
+    )
+    labels = spectrum_figures(result)["eth"].axes[0].get_legend_handles_labels()[1]
+    assert ("microcanonical mean" in labels) == (lowest is None)
+
+
 def test_the_scar_tower_is_marked(tmp_path):
     """The Néel state's L + 1 scars alternate between momenta 0 and π, about 1.33 Ω apart."""
     result = hpcthermo.spectrum(
