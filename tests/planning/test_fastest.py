@@ -113,6 +113,13 @@ def test_it_resumes_and_is_resumed_in_the_basis_of_the_checkpoint(solvers):
     np.testing.assert_allclose(result.p_n, expected.p_n, rtol=0, atol=1e-8)
 
 
+@pytest.mark.parametrize("flags", [[], ["--solver", "fastest"], ["--omega", "0:0,3:1"]])
+def test_a_run_says_nothing_of_a_choice_that_needs_no_reason(flags, capsys):
+    assert main(["--lattice", "chain:8", *flags, "-o", "a.h5"]) == 0
+    said = "".join(capsys.readouterr())
+    assert "note" not in said and "advice" not in said
+
+
 def test_a_run_gives_its_advice_once(monkeypatch, capsys):
     monkeypatch.setattr(fastest, "_SECONDS_WORTH_SAYING", 0)
     flags = ["--lattice", "chain:8", "--t-max", "2000", "--dt", "10", "--solver", "splitting"]
