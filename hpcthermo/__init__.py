@@ -57,6 +57,8 @@ if not _typing.TYPE_CHECKING:
         if _HOMES[name] != "workflows.result":
             # On a busy machine, the threads of BLAS slow a small job many times over.
             found = _threads.one_thread()(found)
+            messages = _importlib.import_module(f"{__name__}.inputs.messages")
+            found = messages.naming_keywords()(found)
             found.__module__ = __name__  # Where pickle looks for it.
         return globals().setdefault(name, found)
 

@@ -8,6 +8,11 @@ class HpcthermoError(Exception):
 
     exit_status = 1
 
+    def __init__(self, *args: object, about: tuple[str, ...] = ()) -> None:
+        super().__init__(*args)
+        #: The options that would help, where the message itself speaks only of physics.
+        self.about = about
+
 
 class InputError(HpcthermoError, ValueError):
     """The request is impossible, ambiguous or too large."""

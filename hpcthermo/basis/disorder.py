@@ -1,4 +1,4 @@
-"""The random on-site detunings that `--disorder` and a seed stand for."""
+"""The random on-site detunings that a strength of disorder and a seed stand for."""
 
 from dataclasses import replace
 

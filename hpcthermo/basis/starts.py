@@ -1,4 +1,4 @@
-"""The initial states that `--initial` and a seed stand for."""
+"""The initial states that a start and a seed stand for."""
 
 from dataclasses import dataclass
 
@@ -30,7 +30,8 @@ def starting_column(wanted: int | None, counts: list[int]) -> int:
     if wanted >= len(counts):
         raise InputError(
             f"this lattice holds at most {len(counts) - 1} excitations with no two neighbours "
-            f"excited, not {wanted}.\nAsk for fewer in --initial, or take a larger lattice."
+            f"excited, not {wanted}.\nTake a larger lattice, or a start with fewer.",
+            about=("initial",),
         )
     return wanted
 

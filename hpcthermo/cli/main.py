@@ -20,6 +20,7 @@ from hpcthermo.cli.notes import is_root, say_notes
 from hpcthermo.cli.parser import Parser
 from hpcthermo.cli.table import COMMANDS
 from hpcthermo.errors import HpcthermoError, InputError
+from hpcthermo.inputs.options import explained
 from hpcthermo.runtime.memory import check_room_for_libraries
 from hpcthermo.runtime.signals import ignore_stop_signals
 from hpcthermo.runtime.threads import default_to_one_thread
@@ -48,7 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             if argv is None:
                 ignore_stop_signals()
     except HpcthermoError as error:
-        return _report(str(error), error.exit_status)
+        return _report(explained(error), error.exit_status)
     except KeyboardInterrupt:
         return _report("interrupted.", _INTERRUPTED)
     except MemoryError:

@@ -200,15 +200,15 @@ def _files(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _check_action(config: Config) -> None:
-    flag, energy = max(config.couplings.scales(config.lattice).items(), key=lambda item: item[1])
+    name, energy = max(config.couplings.scales(config.lattice).items(), key=lambda item: item[1])
     end = float(config.times[-1])
     if not energy * end <= MAX_ACTION:
         remedy = "Check that energies and times are in matching units (hbar = 1)."
-        if flag == "--interaction":
+        if name == "interaction":
             remedy = "For a perfect blockade give --interaction inf."
         raise InputError(
-            f"{flag} brings an energy of {energy:g} and the last time is {end:g}. The work grows "
-            f"with their product, which is limited to {MAX_ACTION:g}.\n{remedy}"
+            f"{flag_of(name)} brings an energy of {energy:g} and the last time is {end:g}. The "
+            f"work grows with their product, which is limited to {MAX_ACTION:g}.\n{remedy}"
         )
     if not (turned := config.couplings.waveforms.phase.travel(end)) <= MAX_ACTION:
         raise InputError(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 
-from hpcthermo.errors import InputError
+from hpcthermo.errors import HpcthermoError, InputError
 from hpcthermo.inputs.keywords import Options
 from hpcthermo.text.spelling import closest, keyword, shown
 
@@ -61,3 +61,10 @@ def option_hint(word: str, known: Sequence[str], spelt: Callable[[str], str] = s
 def flag_of(name: str) -> str:
     """The command-line spelling of an option."""
     return "--" + name.replace("_", "-")
+
+
+def explained(error: HpcthermoError) -> str:
+    """Its message, with the flags of the options that it is about."""
+    if not error.about:
+        return str(error)
+    return f"{str(error).removesuffix('.')} ({', '.join(map(flag_of, error.about))})."

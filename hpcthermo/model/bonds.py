@@ -31,5 +31,6 @@ def check_size(name: str, sites: int, bonds: int = 0) -> None:
     if bonds > MAX_BONDS:
         raise InputError(
             f"the lattice {name} has {bonds:,} bonds, and the limit is {MAX_BONDS:,}.\n"
-            "Choose fewer sites or a smaller --radius."
+            "Choose fewer sites or a smaller blockade radius.",
+            about=("radius",),
         )

@@ -18,20 +18,20 @@ from hpcthermo.model.waveform import Waveform
 
 
 class Term(NamedTuple):
-    """A part of H as messages name it: in words, and by the flag that adds it."""
+    """A part of H as messages name it: in words, and by an option that adds it."""
 
     words: str
-    flag: str
+    option: str
 
 
 #: By field of `Couplings`.
 _TERMS = {
-    "detuning": Term("a detuning", "--detuning"),
-    "interaction": Term("a finite V", "--interaction"),
-    "c6": Term("a 1/r⁶ tail", "--c6"),
-    "local": Term("a local detuning", "--local-detuning"),
-    "disorder": Term("disorder", "--disorder"),
-    "pulse": Term("a pulse", "the waveforms and --phase"),
+    "detuning": Term("a detuning", "detuning"),
+    "interaction": Term("a finite V", "interaction"),
+    "c6": Term("a 1/r⁶ tail", "c6"),
+    "local": Term("a local detuning", "local_detuning"),
+    "disorder": Term("disorder", "disorder"),
+    "pulse": Term("a pulse", "omega"),
 }
 
 
@@ -109,14 +109,14 @@ class Couplings:
         return energies
 
     def scales(self, lattice: Lattice) -> dict[str, float]:
-        """The size of the largest energy that each flag brings in."""
+        """The size of the largest energy that each option brings in."""
         tail = Couplings(c6=self.c6).pair_energies(lattice) if self.c6 else np.zeros(1)
         pulse = self.waveforms
         return {
-            "--omega": pulse.omega.peak,
-            "--detuning": pulse.detuning.peak,
-            "--local-detuning": pulse.course.peak * max(map(abs, self.local), default=0.0),
-            "--disorder": self.disorder,
-            "--interaction": 0.0 if self.blockaded else abs(self.interaction),
-            "--c6": float(abs(tail).max()),
+            "omega": pulse.omega.peak,
+            "detuning": pulse.detuning.peak,
+            "local_detuning": pulse.course.peak * max(map(abs, self.local), default=0.0),
+            "disorder": self.disorder,
+            "interaction": 0.0 if self.blockaded else abs(self.interaction),
+            "c6": float(abs(tail).max()),
         }

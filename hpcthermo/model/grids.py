@@ -88,8 +88,9 @@ class Grid:
         """Distinct rows (site in a cell, site in another cell, step to that cell) within reach."""
         if radius > MAX_RADIUS:
             raise InputError(
-                f"--radius {radius:g} is above the limit of {MAX_RADIUS:g} for built-in lattices.\n"
-                "Their unit of length is the distance between nearest neighbours."
+                f"the radius {radius:g} is above the limit of {MAX_RADIUS:g} for built-in "
+                "lattices.\nGive it in units of the distance between nearest neighbours.",
+                about=("radius",),
             )
         vectors, basis = self._cell()
         extents = np.array(self.extents)

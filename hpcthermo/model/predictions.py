@@ -1,4 +1,4 @@
-"""The theories that `--predict` adds. Each is a module of `workflows/predictions/`."""
+"""The theories that a job can add. Each is a module of `workflows/predictions/`."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The names that `--solver` takes. Each is a module of `quantum/solvers/` with a `SOLVER`."""
+"""The solvers by name. Each is a module of `quantum/solvers/` with a `SOLVER`."""
 
 #: With its line of help. `auto` prefers the first that is installed.
 SOLVERS = {

@@ -18,7 +18,7 @@ class Waveform:
     """Piece k begins at `knots[k]`, and `series[k]` is its Legendre series on [−1, 1].
 
     The first knot is 0. The last piece is constant and never ends. At a jump the later value
-    holds. `option` is the JSON-able value of the flag that gives this waveform.
+    holds. `option` is the JSON-able value of the option that gives this waveform.
     """
 
     knots: np.ndarray = field(repr=False)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import jv
 
-#: Shares of `--tol`. A state error ε moves a probability by 2ε, interpolation amplifies that by
+#: Shares of `tol`. A state error ε moves a probability by 2ε, interpolation amplifies that by
 #: less than 4, and adds an error of its own.
 STATE_SHARE = 1 / 10
 _PULSED_STATE_SHARE = 2 / 5

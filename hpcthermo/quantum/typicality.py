@@ -24,11 +24,6 @@ def student_factor(estimates: int) -> float:
     return float(stdtrit(estimates - 1, ndtr(2)) / 2)
 
 
-def few_vectors_note(vectors: int) -> str:
-    """What a summary says if there are under `FEWEST_VECTORS`."""
-    return f"errors from {vectors} random vectors are rough: raise --vectors to {FEWEST_VECTORS}"
-
-
 @dataclass(frozen=True)
 class Piece:
     """Part of a random vector: normalised `amplitudes` by column, and the `weight` of its ⟨N⟩."""

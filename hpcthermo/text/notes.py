@@ -2,7 +2,11 @@
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+
+#: Respells the flags in a note, while a call from Python lasts.
+SPELLING: ContextVar[Callable[[str], str]] = ContextVar("spelling", default=str)
 
 
 class InputWarning(UserWarning):
@@ -18,4 +22,4 @@ def warn(notes: Iterable[str]) -> None:
     ):
         level, frame = level + 1, frame.f_back
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=level)
+        warnings.warn(SPELLING.get()(note), InputWarning, stacklevel=level)

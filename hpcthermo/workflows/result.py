@@ -10,6 +10,7 @@ import numpy as np
 
 from hpcthermo.analysis.named import derived_datasets, own_group, to_xarray
 from hpcthermo.analysis.summary import summary
+from hpcthermo.inputs.messages import naming_keywords, with_keywords_for_flags
 from hpcthermo.inputs.times import marked_as_stored
 from hpcthermo.storage import result as stored
 from hpcthermo.text.values import whole
@@ -53,6 +54,11 @@ class Result(stored.Result):
         """
         return self.__getattr__("imbalance")
 
+    state = naming_keywords()(stored.Result.state)
+    amplitudes = naming_keywords()(stored.Result.amplitudes)
+    eigenstate = naming_keywords()(stored.Result.eigenstate)
+
+    @naming_keywords()
     def plot(self, only: str | None = None, *, sample: int | None = None) -> Figure:
         """The main figure of `hpcthermo plot`. A notebook shows it, and its `savefig` saves it.
 
@@ -94,7 +100,7 @@ class Result(stored.Result):
         return sorted({*super().__dir__(), *own})
 
     def __str__(self) -> str:
-        return summary(self)
+        return with_keywords_for_flags(summary(self))
 
     def _repr_html_(self) -> str:
         def folded(title: str, rows: dict[str, Any]) -> str:
@@ -124,6 +130,7 @@ def public(result: stored.Result) -> Result:
     return handed
 
 
+@naming_keywords()
 def load(path: str | os.PathLike[str]) -> Result:
     """Read a result file, finished or not. Raises InputError if it is missing or damaged."""
     return public(stored.load(path))

@@ -7,7 +7,7 @@ from support.programs import braket_program
 
 import hpcthermo
 
-pytestmark = pytest.mark.filterwarnings("ignore:--radius")
+pytestmark = pytest.mark.filterwarnings("ignore:.?radius")
 
 
 def grid(side):
@@ -33,7 +33,7 @@ def test_the_radius_named_is_the_smallest_that_fits(side, memory, within):
 
 @pytest.mark.parametrize("side", [6, 8])
 def test_a_run_is_told_too(side):
-    with pytest.raises(hpcthermo.InputError, match=r"It fits with --radius.*reach 6 and 30"):
+    with pytest.raises(hpcthermo.InputError, match=r"It fits with radius=.*reach 6 and 30"):
         hpcthermo.quench(program=grid(side), max_memory="1G")
 
 

@@ -86,7 +86,7 @@ def test_the_network_adds_the_busiest_nodes_bytes_to_each_product():
     waiting = slow["seconds_estimate"] - free["seconds_estimate"]
     assert waiting == pytest.approx(2 * (twice["seconds_estimate"] - free["seconds_estimate"]))
     assert 25 < waiting / (slow["bytes_from_busiest_node"] / 125e6) < 40  # products
-    with pytest.raises(hpcthermo.InputError, match="--network needs a rate"):
+    with pytest.raises(hpcthermo.InputError, match="`network` needs a rate"):
         hpcthermo.plan(network="100")
 
 

@@ -123,7 +123,7 @@ def test_a_program_in_the_wrong_place_points_to_its_flag(build, flag, tmp_path, 
 
 
 def test_spectrum_refuses_a_program():
-    with pytest.raises(hpcthermo.InputError, match="--program"):
+    with pytest.raises(hpcthermo.InputError, match="`program`"):
         hpcthermo.spectrum(program=small_braket())
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from hpcthermo.analysis.predictions.protocol import Arrays, Report
-from hpcthermo.quantum.typicality import FEWEST_VECTORS, few_vectors_note
+from hpcthermo.analysis.predictions.protocol import Arrays, Report, few_vectors_note
+from hpcthermo.quantum.typicality import FEWEST_VECTORS
 from hpcthermo.storage.result import Result
 
 #: Means over random vectors, each with the attribute that counts those.

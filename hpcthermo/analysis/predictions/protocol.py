@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.model.predictions import PREDICTIONS
+from hpcthermo.quantum.typicality import FEWEST_VECTORS
 from hpcthermo.storage.result import Result
 
 Arrays = Mapping[str, np.ndarray]
@@ -66,3 +67,8 @@ def history_of(result: Result, name: str) -> np.ndarray | None:
 def in_words(name: str) -> str:
     """A prediction's name in a summary or a legend."""
     return name.replace("_", " ")
+
+
+def few_vectors_note(vectors: int) -> str:
+    """What a summary says if there are under `FEWEST_VECTORS`."""
+    return f"errors from {vectors} random vectors are rough: raise --vectors to {FEWEST_VECTORS}"

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from hpcthermo.analysis.comparison import late, mean_excitations
-from hpcthermo.analysis.predictions.protocol import Report
-from hpcthermo.quantum.typicality import FEWEST_VECTORS, few_vectors_note
+from hpcthermo.analysis.predictions.protocol import Report, few_vectors_note
+from hpcthermo.quantum.typicality import FEWEST_VECTORS
 from hpcthermo.storage.result import Result
 
 _NOT_CONVERGED = (

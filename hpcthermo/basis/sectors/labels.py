@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from hpcthermo.basis.sectors import symmetry
 from hpcthermo.basis.sectors.symmetry import Geometry, Permutations, conjugates
 from hpcthermo.errors import InputError
-from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.couplings import Couplings, Term
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.text.spelling import folded, shown
 from hpcthermo.text.values import items
@@ -63,26 +63,29 @@ def choose_sector(
     if not symmetry.has_geometry(lattice):
         raise InputError(
             f"sectors exist on built-in lattices of up to {symmetry.MAX_SITES} sites, which "
-            f"{lattice.name} is not. Drop --momentum, --reflection and --point-group."
+            f"{lattice.name} is not.\nGive no quantum numbers.",
+            about=("momentum", "reflection", "point_group"),
         )
     if reflection is not None and point_group is not None:
         raise InputError(
-            "--point-group and --reflection both choose even or odd under a mirror.\n"
-            "Give one of them."
+            "a point group and a reflection both choose even or odd under a mirror.\n"
+            "Give one of them.",
+            about=("point_group", "reflection"),
         )
 
     builder = _Builder(lattice)
-    for flag, add, value in (
-        ("--momentum", builder.add_momentum, momentum),
-        ("--reflection", builder.add_reflection, reflection),
-        ("--point-group", builder.add_point_group, point_group),
+    for name, add, value in (
+        ("momentum", builder.add_momentum, momentum),
+        ("reflection", builder.add_reflection, reflection),
+        ("point_group", builder.add_point_group, point_group),
     ):
         if value is not None:
             add(value)
             if not builder.lies_in(group):
                 raise InputError(
-                    f"{_breaker(couplings)} breaks the symmetry behind {builder.labels[-1]}, so "
-                    f"eigenstates have no such quantum number.\nDrop {flag}."
+                    f"{_breaker(couplings).words} breaks the symmetry behind {builder.labels[-1]}, "
+                    "so eigenstates have no such quantum number.\nDrop one or the other.",
+                    about=(_breaker(couplings).option, name),
                 )
     table = builder.character()
     permutations = np.array([np.frombuffer(key, np.int64) for key in table])
@@ -91,9 +94,10 @@ def choose_sector(
     reversal = builder.reversal(group) if is_complex else None
     if is_complex and reversal is None:
         raise InputError(
-            f"{_breaker(couplings)} breaks every symmetry that reverses {builder.labels[0]}, and "
-            "spectrum needs one to make that sector's matrix real.\n"
-            "Give a momentum whose components are 0 or pi, or drop --momentum."
+            f"{_breaker(couplings).words} breaks every symmetry that reverses {builder.labels[0]}, "
+            "and spectrum needs one to make that sector's matrix real.\n"
+            "Give a momentum whose components are 0 or pi, or none.",
+            about=("momentum",),
         )
     return Sector(
         label=", ".join(builder.labels),
@@ -105,8 +109,8 @@ def choose_sector(
     )
 
 
-def _breaker(couplings: Couplings) -> str:
-    return couplings.beyond("detuning", "interaction", "pulse")[-1].flag
+def _breaker(couplings: Couplings) -> Term:
+    return couplings.beyond("detuning", "interaction", "pulse")[-1]
 
 
 class _Builder:
@@ -125,7 +129,8 @@ class _Builder:
         if not len(periods):
             raise InputError(
                 f"{name} with {self._lattice.boundary} boundaries has no translations, so no "
-                "momentum. Drop --momentum, or use --boundary periodic."
+                "momentum.\nGive none, or make the boundary periodic.",
+                about=("momentum", "boundary"),
             )
         extents = self._lattice.extents[: len(periods)]
         numbers = [k % n for k, n in zip(_parse_momentum(momentum, extents), extents, strict=True)]
@@ -137,7 +142,9 @@ class _Builder:
     def add_reflection(self, reflection: str) -> None:
         parity = PARITIES.get(folded(reflection))
         if parity is None:
-            raise InputError(f"--reflection is even or odd, not {shown(reflection)}.")
+            raise InputError(
+                f"a reflection is even or odd, not {shown(reflection)}.", about=("reflection",)
+            )
         self._add_mirror(self._identity, parity)
         self.labels.append(f"reflection {('even', 'odd')[parity]}")
 
@@ -145,9 +152,10 @@ class _Builder:
         label = folded(point_group).upper().translate(str.maketrans("₁₂", "12", "_"))
         if label not in POINT_GROUP_LABELS:
             raise InputError(
-                f"--point-group takes a one-dimensional representation "
-                f"({', '.join(POINT_GROUP_LABELS)}), not {shown(point_group)}. "
-                "The levels of a two-dimensional one (E) are in the sectors of --reflection."
+                "the point group needs a one-dimensional representation "
+                f"({', '.join(POINT_GROUP_LABELS)}), not {shown(point_group)}.\n"
+                "The levels of a two-dimensional one (E) are in the sectors of a reflection.",
+                about=("point_group", "reflection"),
             )
         turn = self._first_motion("rotation", [symmetry.rotation(t) for t in ROTATION_TURNS])
         self._generators.append((turn, "AB".index(label[0]) * self.period // 2))
@@ -169,7 +177,8 @@ class _Builder:
                 elif table[product.tobytes()] != exponent:
                     raise InputError(
                         f"no state of {self._lattice.name} has {', '.join(self.labels)}: these "
-                        "quantum numbers contradict each other. Choose another --point-group."
+                        "quantum numbers contradict each other.\nChoose another representation.",
+                        about=("point_group",),
                     )
         return table
 
@@ -203,14 +212,16 @@ class _Builder:
         if not candidates:
             raise InputError(
                 f"{self._lattice.name} with {self._lattice.boundary} boundaries has no {name} "
-                "symmetry. Drop --reflection or --point-group, or choose another lattice."
+                "symmetry.\nChoose another lattice, or drop that quantum number.",
+                about=("reflection", "point_group"),
             )
         for motion in candidates:
             if self._maps(motion, table, sign=1):
                 return motion
         raise InputError(
             f"every {name} of {self._lattice.name} changes {self.labels[0]}, so no state has both "
-            "quantum numbers. Give --momentum alone, or a momentum whose components are 0 or pi."
+            "quantum numbers.\nGive the momentum alone, or one whose components are 0 or pi.",
+            about=("momentum",),
         )
 
     def _maps(self, motion: Permutation, table: dict[bytes, int], sign: int) -> bool:
@@ -239,13 +250,14 @@ def _splits(group: Permutations, permutations: Permutations, table: dict[bytes, 
 
 
 def _parse_momentum(momentum: str, extents: tuple[int, ...]) -> list[int]:
-    parts = [folded(str(part)) for part in items(momentum, "--momentum")]
+    parts = [folded(str(part)) for part in items(momentum, "the momentum")]
     if parts == ["0"]:
         parts *= len(extents)
     if len(parts) != len(extents) or not all(re.fullmatch(r"[+-]?\d{1,9}|pi|π", p) for p in parts):
         raise InputError(
-            f"--momentum takes one whole number m (for 2πm/extent) or pi for each periodic "
-            f"direction, as in {','.join('10'[: len(extents)])}, not {shown(momentum)}."
+            "a momentum is one whole number m (for 2πm/extent) or pi for each periodic "
+            f"direction, as in {','.join('10'[: len(extents)])}, not {shown(momentum)}.",
+            about=("momentum",),
         )
     numbers = []
     for part, extent in zip(parts, extents, strict=True):

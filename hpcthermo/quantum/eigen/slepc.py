@@ -65,7 +65,8 @@ def _owned(stack: ExitStack, petsc_object: Any) -> Any:
 def _too_many(found: str, capacity: int) -> InputError:
     return InputError(
         f"{found} eigenstates are in or near the selection, and there is room for {capacity:,}.\n"
-        "Narrow --window, keep it off the zero modes, or choose a smaller sector."
+        "Choose a smaller sector, narrow the window, or keep it off the zero modes.",
+        about=("window",),
     )
 
 
@@ -151,7 +152,8 @@ class _Search:
             raise agreed(
                 RunError(
                     f"the eigenstates from SLEPc are off by {residual:.1e}. "
-                    "Move --window a little, or use --eigensolver dense."
+                    "Move the window a little, or use the dense eigensolver.",
+                    about=("window", "eigensolver"),
                 )
             )
         return energies, vectors
@@ -190,7 +192,8 @@ class _Search:
                 raise agreed(
                     RunError(
                         "SLEPc's eigensolver did not converge. Raise -eps_max_it, "
-                        "or use --eigensolver dense."
+                        "or use the dense eigensolver.",
+                        about=("eigensolver",),
                     )
                 )
             values = np.empty(eps.getConverged())

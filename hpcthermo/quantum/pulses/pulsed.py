@@ -25,7 +25,7 @@ def real_state_obstacle(solver: str, problem: Problem) -> str | None:
     """It arises only if another solver was meant: naming one that takes steps gives two numbers."""
     if problem.components == 2:
         return None
-    return f"--solver {solver} needs two real numbers per state."
+    return f"the solver {solver} needs two real numbers per state."
 
 
 class Integrator(Protocol):

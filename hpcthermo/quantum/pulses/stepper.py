@@ -109,8 +109,9 @@ class Doubling:
             if not math.isfinite(distance) or end - now < 1e-14 * end:
                 raise agreed(
                     RunError(
-                        f"no step from t = {now:g} keeps within --tol.\n"
-                        "Raise --tol, or try another --solver."
+                        f"no step from t = {now:g} keeps within the tolerance.\n"
+                        "Raise it, or try another solver.",
+                        about=("tol", "solver"),
                     )
                 )
             self._length = max(factor, _MOST_SHRINKING) * (end - now)

@@ -107,8 +107,8 @@ class _Needs:
         if problem.states <= MAX_STATES:
             return None
         return (
-            f"--solver exact takes up to {MAX_STATES:,} states, and this problem has "
-            f"{problem.states:,}.\nChoose another --solver, or a smaller lattice."
+            f"the exact solver takes up to {MAX_STATES:,} states, and this problem has "
+            f"{problem.states:,}.\nChoose a smaller lattice, or another solver."
         )
 
     def best_slots(self, problem: Problem, most: float) -> int:

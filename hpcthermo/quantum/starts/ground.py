@@ -14,7 +14,7 @@ from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.starts.lanczos import ground_state
 from hpcthermo.runtime.parallel import Comm, agreed
 
-#: The share of `--tol` that the start may take, and the least error that is asked of it.
+#: The share of `tol` that the start may take, and the least error that is asked of it.
 _SHARE, _LEAST_ERROR = 1 / 20, 1e-11
 #: As a share of ‖H‖: a drive this weak counts as none, and energies this close as equal.
 _NO_DRIVE, _EQUAL = 1e-11, 1e-13

@@ -44,7 +44,8 @@ def ground_state(
         raise agreed(
             RunError(
                 f"the ground state misses its eigenvalue equation by {residual:.1e}, so the run "
-                "was stopped.\nTry another --matrix."
+                "was stopped.\nTry another form of the matrix.",
+                about=("matrix",),
             )
         )
     return energy, state
@@ -85,8 +86,9 @@ def _weights_if_converged(
         return None
     if _EPSILON * size > error * gap:
         raise InputError(
-            f"rounding would move the ground state by more than --tol: its gap is only {gap:.1e}, "
-            f"among energies of up to {size:.3g}.\nRaise --tol, make a huge V infinite, or split "
-            "nearly degenerate levels by a --local-detuning."
+            "rounding would move the ground state by more than the tolerance: its gap is only "
+            f"{gap:.1e}, among energies of up to {size:.3g}.\nRaise the tolerance, make a huge V "
+            "infinite, or split nearly degenerate levels by a local detuning.",
+            about=("tol", "interaction", "local_detuning"),
         )
     return vectors[:, 0] * np.sign(vectors[0, 0]) if residual <= error * gap else None

@@ -27,7 +27,7 @@ def check_start(initial: Initial, lattice: Lattice, couplings: Couplings, dimens
             "Result.amplitudes, or a mapping from bit strings to amplitudes."
         )
     is_ground = initial.kind == "ground"
-    if is_ground and not ground_couplings(couplings, initial).scales(lattice)["--c6"] < 1e100:
+    if is_ground and not ground_couplings(couplings, initial).scales(lattice)["c6"] < 1e100:
         raise InputError(
             f"with the c6 of {initial.text}, two sites are so close that their energy overflows."
         )

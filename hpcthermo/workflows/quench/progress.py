@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TextIO
 
 from hpcthermo.runtime.jit import LOG
+from hpcthermo.text.notes import SPELLING
 from hpcthermo.text.units import format_duration
 
 _LAUNCHERS = ("mpirun", "mpiexec", "orterun", "prterun")
@@ -49,7 +50,7 @@ class Progress:
         self.clear()
         elapsed = round(time.monotonic() - self.started)
         clock = f"[{elapsed // 3600:02d}:{elapsed // 60 % 60:02d}:{elapsed % 60:02d}] "
-        self._write(("" if self._terminal else clock) + text + "\n")
+        self._write(("" if self._terminal else clock) + SPELLING.get()(text) + "\n")
 
     @contextmanager
     def showing(self) -> Iterator[None]:

@@ -301,7 +301,7 @@ def test_the_plan_counts_the_vectors_of_a_ground_state():
 @pytest.mark.parametrize("command", [theory, spectrum])
 @pytest.mark.parametrize("initial", ["cat", "ground", wave])
 def test_commands_that_need_a_configuration_refuse(command, initial):
-    with pytest.raises(InputError, match="--initial"):
+    with pytest.raises(InputError, match="initial"):
         command(lattice="chain:8", initial=initial)
 
 

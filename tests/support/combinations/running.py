@@ -23,7 +23,7 @@ def _is_due(error, options):
     resumes = os.path.isdir(f"{options['output']}.checkpoint")
     refusals = {
         "needs all 2^L states": options["solver"] == "trotter",
-        "--matrix free needs the whole basis": resumes and options["matrix"] == "free",
+        'matrix="free" needs the whole basis': resumes and options["matrix"] == "free",
         "of memory": resumes and options.get("max_memory"),
     }
     cause, _, way_out = str(error).partition("\n")

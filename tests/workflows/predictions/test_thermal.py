@@ -248,13 +248,13 @@ def test_a_detuned_quench_settles_nearer_to_gibbs_than_to_the_counting(tmp_path)
 @pytest.mark.parametrize(
     ("options", "way_out"),
     [
-        ({"lattice": "chain:36", "detuning": 1, "max_memory": "1G"}, "Raise --max-memory"),
+        ({"lattice": "chain:36", "detuning": 1, "max_memory": "1G"}, "Raise `max_memory`"),
         ({"lattice": "chain:70", "detuning": 1}, "Use more nodes"),
         ({"lattice": "chain:1000"}, "/equilibrium/p_n holds"),
     ],
 )
 def test_too_large_is_refused_before_anything_is_written(theory, tmp_path, options, way_out):
-    with pytest.raises(hpcthermo.InputError, match=f"(?s)--predict thermal.*{way_out}"):
+    with pytest.raises(hpcthermo.InputError, match=f'(?s)predict="thermal".*{way_out}'):
         theory(**options)
     assert not list(tmp_path.iterdir())
 

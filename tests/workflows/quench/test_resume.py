@@ -154,7 +154,7 @@ def test_results_so_far_are_right_and_marked():
 def test_a_finished_result_is_left_alone(monkeypatch):
     first = quench(**RING, output="r.h5", resume=True)
     assert quench(**RING | MOMENT).attrs["file_id"] == first.attrs["file_id"]
-    with pytest.raises(InputError, match="without --save-state"):
+    with pytest.raises(InputError, match="without save_state"):
         quench(**RING | MOMENT, save_state=True)
     monkeypatch.setattr(os, "access", lambda *_: False)  # Root may write to any file.
     assert quench(**RING | MOMENT).complete
@@ -234,7 +234,7 @@ def test_a_damaged_checkpoint_is_named_and_left_in_place(pattern, damage, cause)
     (path,) = FOLDER.glob(pattern)
     damage(path)
     before = sorted(FOLDER.iterdir())
-    with pytest.raises(InputError, match=f"(?s){path.name}.*{cause}.*--overwrite"):
+    with pytest.raises(InputError, match=f"(?s){path.name}.*{cause}.*overwrite=True"):
         quench(**RING | MOMENT)
     assert sorted(FOLDER.iterdir()) == before
     assert quench(**RING, output="r.h5", overwrite=True).attrs["attempts"] == 1
@@ -244,7 +244,7 @@ def test_a_damaged_checkpoint_is_named_and_left_in_place(pattern, damage, cause)
 def test_a_checkpoint_is_not_dropped_unasked_or_by_a_refused_job():
     stop()
     os.unlink("r.h5")
-    with pytest.raises(InputError, match="--resume"):
+    with pytest.raises(InputError, match="resume=True"):
         quench(**RING, output="r.h5")
     with pytest.raises(InputError, match="memory"):
         quench(lattice="chain:60", output="r.h5", overwrite=True)

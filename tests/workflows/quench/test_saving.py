@@ -55,7 +55,7 @@ def test_states_that_do_not_fit_into_the_result_are_not_computed_again():
 def test_too_little_space_is_seen_before_the_run(monkeypatch):
     disk = types.SimpleNamespace(total=10**9, free=10**6)
     monkeypatch.setattr(shutil, "disk_usage", lambda path: disk)
-    with pytest.raises(InputError, match="leave out --save-state"):
+    with pytest.raises(InputError, match="leave out save_state"):
         quench(**RING, save_state=True)
     assert not os.listdir()
     assert "checkpoints may need" in quench(**RING).attrs["notes"]

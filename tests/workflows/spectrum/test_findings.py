@@ -172,7 +172,7 @@ def test_slices_and_mistakes_in_reading():
         result.eigenstate(5)
     with pytest.raises(InputError, match="holds a spectrum"):
         hpcthermo.quench(lattice="chain:8", initial=f"state:{result.path}")
-    with pytest.raises(InputError, match="with --save-state"):
+    with pytest.raises(InputError, match="with save_state=True"):
         hpcthermo.spectrum(lattice="chain:8").eigenstate(0)
 
 

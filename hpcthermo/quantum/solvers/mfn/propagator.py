@@ -133,7 +133,8 @@ class Krylov:
             raise agreed(
                 RunError(
                     "SLEPc's matrix function solver MFN gives inconsistent answers, even over "
-                    "short times.\nDrop any PETSc options, or use --solver chebyshev."
+                    "short times.\nDrop any PETSc options, or use the solver chebyshev.",
+                    about=("solver",),
                 )
             )
         self._mfn.reorthogonalise(True)

@@ -78,7 +78,8 @@ class Mfn:
                 RunError(
                     "SLEPc's matrix function solver MFN did not converge in "
                     f"{self.solver.getIterationNumber()} cycles.\n"
-                    "Raise -mfn_max_it or -mfn_ncv, or use --solver chebyshev."
+                    "Raise -mfn_max_it or -mfn_ncv, or use the solver chebyshev.",
+                    about=("solver",),
                 )
             )
         return np.ascontiguousarray(self._values.real)

@@ -45,13 +45,13 @@ class _Needs:
     def obstacle(self, problem: Problem) -> str | None:
         if problem.diagram.dimension < 2**problem.lattice.sites:
             return (
-                "--solver trotter needs all 2^L states, and the blockade forbids some.\n"
-                "Give a finite --interaction, or choose another --solver."
+                "the solver trotter needs all 2^L states, and the blockade forbids some.\n"
+                "Give a finite interaction V, or choose another solver."
             )
         if problem.layout.symmetric:
             return (
-                "--solver trotter needs all 2^L states, and this run is in a symmetry sector.\n"
-                "Choose another --solver."
+                "the solver trotter needs all 2^L states, and this run is in a symmetry sector.\n"
+                "Choose another solver."
             )
         return real_state_obstacle(self.name, problem)
 
