@@ -5,6 +5,10 @@ from typing import Protocol
 
 import numpy as np
 
+#: A complex vector over a rank's states. For even and for odd n: pairs (phase, real vector), which
+#: add up to it. The phases of one parity are 1 and −i, or one of these.
+Parts = tuple[list[tuple[complex, np.ndarray]], list[tuple[complex, np.ndarray]]]
+
 
 class Excitations(Protocol):
     def __getitem__(self, states: slice, /) -> np.ndarray:

@@ -51,6 +51,24 @@ def moves(operator: Operator) -> list[Move]:
     return [Move(flips, tuple(found[flips])) for flips in sorted(found)]
 
 
+def row_moves(operator: Operator) -> list[Move]:
+    """The moves of the transpose. Their amplitude at C is ⟨C|O|C with the sites flipped⟩."""
+    found = moves(_conjugate(operator).adjoint())
+    if is_real(operator):  # but for rounding
+        real = [tuple(w._replace(coefficient=w[0].real) for w in move.weights) for move in found]
+        return [Move(move.flips, weights) for move, weights in zip(found, real, strict=True)]
+    return found
+
+
+def real_parts(move: Move) -> list[tuple[complex, list[Weight]]]:
+    """Its weights as 1 times real ones, and i times real ones. An empty part is left out."""
+    parts = [
+        (unit, [w._replace(coefficient=c) for w in move.weights if (c := (w[0] / unit).real)])
+        for unit in (1, 1j)
+    ]
+    return [part for part in parts if part[1]]
+
+
 def split_diagonal(operator: Operator) -> tuple[Operator, Operator]:
     """The products that flip no site, and the others."""
     parts: tuple[list, list] = ([], [])
@@ -65,11 +83,14 @@ def is_diagonal(operator: Operator) -> bool:
 
 def is_real(operator: Operator) -> bool:
     """Whether its matrix between configurations is, up to rounding."""
-    conjugate = Operator(
+    return close(operator, _conjugate(operator))
+
+
+def _conjugate(operator: Operator) -> Operator:
+    return Operator(
         (product, value.conjugate() * (-1) ** sum(letter == "Y" for _, letter in product))
         for product, value in products_of(operator)
     )
-    return close(operator, conjugate)
 
 
 def norm_bound(operator: Operator) -> float:

@@ -49,8 +49,8 @@ class Orbits:
         check_sites(lattice)
         self.sites = lattice.sites
         site_of_bit = np.array(order[::-1])
-        self._bit_of_site = np.argsort(site_of_bit)
-        self._masks = np.uint64(1) << self._bit_of_site.astype(np.uint64)
+        self.bit_of_site = np.argsort(site_of_bit)
+        self._masks = np.uint64(1) << self.bit_of_site.astype(np.uint64)
 
         padding = -len(permutations) % LANES
         padded = np.concatenate([permutations, np.tile(np.arange(self.sites), (padding, 1))])
@@ -64,7 +64,7 @@ class Orbits:
         self._neighbours = np.zeros(self.sites, np.uint64)
         if blockaded:
             for site, other in (lattice.bonds.T, lattice.bonds.T[::-1]):
-                np.bitwise_or.at(self._neighbours, self._bit_of_site[site], self._masks[other])
+                np.bitwise_or.at(self._neighbours, self.bit_of_site[site], self._masks[other])
 
     def words(self, occupations: NDArray[np.uint8]) -> Words:
         """Words from occupations[state, site]."""
@@ -73,13 +73,20 @@ class Orbits:
     def occupations(self, words: Words) -> NDArray[np.uint8]:
         """occupations[state, site] from words."""
         octets = np.ascontiguousarray(words, "<u8").view(np.uint8).reshape(-1, 8)
-        return np.unpackbits(octets, axis=1, bitorder="little").take(self._bit_of_site, axis=1)
+        return np.unpackbits(octets, axis=1, bitorder="little").take(self.bit_of_site, axis=1)
 
     def represent(self, words: Words) -> tuple[Words, Integers]:
         """The representative of each word, and the tag sum of the symmetries that lead there."""
         smallest, sums = np.empty_like(words), np.empty(len(words), np.int64)
         kernels.represent(words, self._bits, self._tags, smallest, sums)
         return smallest, sums
+
+    def allows(self, words: Words, bits: Sequence[int]) -> NDArray[np.bool_]:
+        """Whether in each word these bits are empty, or have no excited neighbour."""
+        allowed = np.ones(len(words), bool)
+        for bit in bits:
+            allowed &= (words & np.uint64(1 << bit) == 0) | (words & self._neighbours[bit] == 0)
+        return allowed
 
     def count_flips(self, words: Words) -> NDArray[np.uint8]:
         """The number of entries that `flip` returns for each word."""
@@ -166,7 +173,8 @@ def count_excitations(words: Words) -> NDArray[np.uint8]:
     return counts
 
 
-def rounds(comm: Comm, rows: int) -> Iterator[slice]:
+def rounds(comm: Comm, rows: int, length: int | None = None) -> Iterator[slice]:
     """Bounded slices over this rank's rows: as many on every rank, so some empty. Collective."""
-    for first in range(0, max(1, *comm.allgather(rows)), ROWS_PER_ROUND):
-        yield slice(min(first, rows), min(first + ROWS_PER_ROUND, rows))
+    length = length or ROWS_PER_ROUND
+    for first in range(0, max(1, *comm.allgather(rows)), length):
+        yield slice(min(first, rows), min(first + length, rows))

@@ -4,14 +4,20 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
+from hpcthermo.basis import move_kernels
 from hpcthermo.basis.blocks.partition import STATE_WORK
+from hpcthermo.basis.blocks.suffixes import starts_of
 from hpcthermo.basis.sectors import kernels
 from hpcthermo.basis.sectors.directory import Directory
 from hpcthermo.basis.sectors.kernels import Integers
+from hpcthermo.basis.sectors.moves import SectorMoves
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds
 from hpcthermo.basis.sectors.symmetry import Permutations
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.operator import Operator
+from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
 
 STATES_PER_CHUNK = 2**20
@@ -91,3 +97,25 @@ class SectorSpace:
             columns = directory.indices(targets[:entries])
             if len(words):
                 yield indptr, columns, values[:entries]
+
+    def moves_of(self, operator: Operator) -> SectorMoves:
+        """Collective. Those of its average over the group."""
+        compile_once(self._comm, move_kernels)
+        return SectorMoves(self._orbits, operator, self.permutations)
+
+    def rows_of(self, moves: SectorMoves) -> Iterator[sparse.csr_matrix]:
+        """Collective. As `operator_rows`."""
+        sizes = np.array(self._comm.allgather(self.sizes))
+        starts, by_parity = starts_of(sizes.ravel()), [starts_of(each) for each in sizes.T]
+        directories = [Directory(words, self._comm) for words in (self._even, self._odd)]
+        for rows in rounds(self._comm, len(self._words), moves.rows_per_round):
+            row, targets, stabilisers, values = moves.flip(self._words[rows])
+            values *= np.sqrt(stabilisers / self._orbits.represent(self._words[rows])[1][row])
+            columns, parities = np.empty_like(row), count_excitations(targets) & 1
+            for parity, firsts in enumerate(by_parity):
+                chosen = parities == parity
+                indices = directories[parity].indices(targets[chosen])
+                owners = np.searchsorted(firsts, indices, side="right") - 1
+                columns[chosen] = indices - firsts[owners] + starts[2 * owners + parity]
+            shape = rows.stop - rows.start, self.dimension
+            yield sparse.csr_matrix((values, (row, columns)), shape)
