@@ -3,6 +3,7 @@
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.measurements import dataset_bytes
 from hpcthermo.text.units import format_bytes
 
 MAX_RESULT_BYTES = 4 * 2**30
@@ -38,12 +39,10 @@ def result_bytes(config: Config, with_run: bool) -> dict[str, int]:
         "the Gibbs ensemble": 8 * (2 * columns + 2 * sites + 5) * ("thermal" in predicted),
     }
     if with_run:
-        widths = {"density": sites, "sigma_x": sites, "correlation": sites**2}
-        per_time |= {name: widths.get(name, 1) for name in measured.observe}
-        per_time |= {"p_n": columns + 4, "custom": len(measured.custom)}
-        if not config.couplings.blockaded:
-            per_time["p_n_bonds, which a finite V adds"] = columns * (len(config.lattice.bonds) + 1)
-        once["the shots"] = len(measured.shot_index) * measured.shots * sites
+        per_time["the comparison"] = 3
+        once |= dataset_bytes(
+            measured.shapes(config.lattice, config.couplings.blockaded, columns, len(config.times))
+        )
     per_sample = once | {name: 8 * len(config.times) * count for name, count in per_time.items()}
     return {name: config.samples * size for name, size in per_sample.items()}
 

@@ -98,8 +98,9 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["predict_sites"] = "without --predict autocorrelation or light_cone"
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
-    if not measured.observe & AT_SNAPSHOTS:
-        idle["snapshot_times"] = "without --observe correlation, entropy, energy or sigma_x"
+    if measured.observe.isdisjoint(AT_SNAPSHOTS):
+        *others, last = AT_SNAPSHOTS
+        idle["snapshot_times"] = f"without --observe {', '.join(others)} or {last}"
     if config.resume and command == "run":
         idle["overwrite"] = "beside --resume, which never replaces a result"
     elif config.output is None:

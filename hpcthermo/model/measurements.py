@@ -1,16 +1,48 @@
-"""What a quench measures beside p_n."""
+"""What a quench measures, and in which datasets it keeps that."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from hpcthermo.model.lattice import Lattice
+
+
+class Dataset(NamedTuple):
+    """One under quantum/. `source` is the class in `quantum/observables/` that measures it."""
+
+    source: str
+    #: Those after the sample and the time.
+    axes: tuple[str, ...] = ()
+    #: What is taken at all "outputs" is quadratic in the state, and so may be interpolated.
+    times: Literal["outputs", "snapshots", "shots"] = "outputs"
+    #: The option that asks for it, if it needs asking for.
+    option: str | None = "observe"
+
+    @property
+    def all_axes(self) -> tuple[str, ...]:
+        return "sample", "shot_time" if self.times == "shots" else "time", *self.axes
+
+
+DATASETS = {
+    "p_n": Dataset("distribution.Distribution", ("n",), option=None),
+    "norm": Dataset("distribution.Distribution", option=None),
+    "p_n_bonds": Dataset("distribution.Distribution", ("n", "excited_bonds"), option=None),
+    "density": Dataset("occupations.Density", ("site",)),
+    "correlation": Dataset("occupations.Correlation", ("site", "other_site"), "snapshots"),
+    "return_probability": Dataset("overlap.ReturnProbability"),
+    "entropy": Dataset("entropy.Entropy", (), "snapshots"),
+    "energy": Dataset("energy.Energy", (), "snapshots"),
+    "sigma_x": Dataset("sigma_x.SigmaX", ("site",), "snapshots"),
+    "shots": Dataset("shots.Shots", ("shot", "site"), "shots", option="shots"),
+    "custom/*": Dataset("custom.Custom", option="custom"),
+}
+OBSERVABLES = tuple(name for name, dataset in DATASETS.items() if dataset.option == "observe")
+AT_SNAPSHOTS = tuple(name for name in OBSERVABLES if DATASETS[name].times == "snapshots")
 #: What `--observe all` means. Stored configurations and checkpoints rely on it, so it never grows.
 ALL = ("density", "correlation", "return_probability", "entropy", "energy")
-OBSERVABLES = (*ALL, "sigma_x")
-#: Those that need the state itself, and are taken at the snapshot times only.
-AT_SNAPSHOTS = frozenset({"correlation", "entropy", "energy", "sigma_x"})
 
 #: From occupations [m, sites] to m real values.
 Observable = Callable[[Any], Any]
@@ -26,3 +58,34 @@ class Measurements:
     shots: int = 0
     shot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
     custom: Mapping[str, Observable] = field(default_factory=dict)
+
+    def datasets(self, blockaded: bool) -> dict[str, Dataset]:
+        """Those that a run stores, by name."""
+        names = ["p_n", "norm", *sorted(self.observe)]
+        names += ["p_n_bonds"] * (not blockaded) + ["shots"] * bool(self.shots)
+        found = {name: DATASETS[name] for name in names}
+        return found | {f"custom/{name}": DATASETS["custom/*"] for name in self.custom}
+
+    def index(self, dataset: Dataset, outputs: int) -> np.ndarray:
+        """The output times at which a dataset is measured."""
+        chosen = {"snapshots": self.snapshot_index, "shots": self.shot_index}
+        return chosen.get(dataset.times, np.arange(outputs))
+
+    def shapes(
+        self, lattice: Lattice, blockaded: bool, columns: int, outputs: int
+    ) -> dict[str, tuple[int, ...]]:
+        """Of one sample's datasets, by name."""
+        lengths = {"time": outputs, "shot_time": len(self.shot_index), "shot": self.shots}
+        lengths |= {"n": columns, "excited_bonds": len(lattice.bonds) + 1}
+        lengths |= {"site": lattice.sites, "other_site": lattice.sites}
+        return {
+            name: tuple(lengths[axis] for axis in dataset.all_axes[1:])
+            for name, dataset in self.datasets(blockaded).items()
+        }
+
+
+def dataset_bytes(shapes: Mapping[str, tuple[int, ...]]) -> dict[str, int]:
+    """By name. A shot takes a byte per site, and all else is in double precision."""
+    return {
+        name: math.prod(shape) * (1 if name == "shots" else 8) for name, shape in shapes.items()
+    }

@@ -20,7 +20,8 @@ from hpcthermo.planning.radius import radius_advice
 from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
 from hpcthermo.quantum.description import Layout, TooManyStates
 from hpcthermo.quantum.evolution import Method
-from hpcthermo.quantum.observables.expectations import evaluate_custom
+from hpcthermo.quantum.observables.custom import evaluate_custom
+from hpcthermo.quantum.observables.protocol import observables_of
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Solver, solver_named
 from hpcthermo.quantum.starts.needs import symmetries
@@ -33,22 +34,22 @@ _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
 _ENOUGH_SLOTS = 4
 #: PETSc stores a larger one than this only on request.
 _MATRIX_BYTES_PER_RANK = 3 << 30
-#: What a sector supports: of `--observe`, and of the fields of `Measurements`.
-_OBSERVED_IN_SECTOR = {"density", "correlation", "return_probability", "energy", "sigma_x"}
-_FIELDS_IN_SECTOR = {"observe", "custom", "entropy_sites", "snapshot_index", "shot_index"}
 
 
 class _NothingFits(InputError):
     """No solver and no form of the matrix would fit in memory."""
 
 
-def _obstacles_to_symmetry(config: Config) -> list[str]:
-    """The flags that need the whole basis. A new measurement is one until it is listed."""
-    measured = vars(config.measured)
-    others = {name: value for name, value in measured.items() if name not in _FIELDS_IN_SECTOR}
+def _obstacles_to_symmetry(config: Config, whole: Problem) -> list[str]:
+    """The flags that need the whole basis."""
+    unfit = {each.dataset.source for each in observables_of(whole) if not each.works_in_sector}
+    asked = (
+        f"--observe {name}" if dataset.option == "observe" else flag_of(str(dataset.option))
+        for name, dataset in config.measured.datasets(config.couplings.blockaded).items()
+        if dataset.source in unfit
+    )
     return [
-        *(f"--observe {name}" for name in sorted(config.measured.observe - _OBSERVED_IN_SECTOR)),
-        *(flag_of(name) for name, value in others.items() if value),
+        *dict.fromkeys(asked),
         *["--save-state"] * config.save_state,
         *["--matrix free"] * (config.matrix == "free"),
     ]
@@ -63,7 +64,7 @@ def problems_for(config: Config, layout: Layout | None = None) -> tuple[list[Pro
     group = symmetries(config.initial, config.lattice, config.couplings)
     if len(group) == 1:
         return [whole], []
-    flags = _obstacles_to_symmetry(config)
+    flags = _obstacles_to_symmetry(config, whole)
     if flags and layout:
         raise InputError(
             f"the checkpoint is in a symmetry sector, and {flags[0]} needs the whole basis.\n"

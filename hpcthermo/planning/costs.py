@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hpcthermo.model.preferences import Preferences
-from hpcthermo.planning import measuring
 from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.disk import final_states_seconds
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
+from hpcthermo.planning.measuring import measuring_bytes, measuring_cost
 from hpcthermo.quantum.evolution import Method
+from hpcthermo.quantum.observables.protocol import PER_MULTIPLY_ADD
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Memory
 from hpcthermo.quantum.starts.needs import starting_bytes, starting_products
@@ -82,14 +83,14 @@ class Costs:
         """As if every node were like the fullest."""
         held = self._solver_memory(slots)
         vectors = (1 + held.vectors) * self.vector_bytes + self._root_bytes * self.machine.nodes
-        vectors -= measuring.root_bytes(self.problem)  # which the fixed bytes hold once
+        vectors -= measuring_cost(self.problem, self.machine.ranks).on_root  # in the fixed bytes
         set_up = 0.0 if self._is_stored else self._free.set_up_bytes
         return int(self._fixed_bytes + max(vectors, set_up))
 
     @property
     def _root_bytes(self) -> int:
         held = self._solver_memory(self.method.solver.min_slots)
-        return held.root_bytes + measuring.root_bytes(self.problem)
+        return held.root_bytes + measuring_cost(self.problem, self.machine.ranks).on_root
 
     def bytes_on_root(self, slots: int) -> float:
         """What must fit under rank 0's `ulimit`."""
@@ -105,7 +106,7 @@ class Costs:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
         problem, held = self.problem, self._solver_memory(slots)
         copies = held.multiplies_others or problem.couplings.pulse is not None
-        copies |= problem.components == 2 and "sigma_x" in problem.measured.observe
+        copies |= measuring_cost(problem, self.machine.ranks).products > 0
         # H takes one parity at a time: half of the states, and a margin.
         copy = 0.6 * 8 * problem.states * copies
         return ((1 + held.operands) * self.vector_bytes + copy) * self.shared_memory
@@ -123,7 +124,7 @@ class Costs:
         diagonal = problem.states * (8 * problem.couplings.has_diagonal)
         if problem.couplings.pulse:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
-        observables = measuring.measuring_bytes(problem, self.asked.samples, ranks)
+        observables = measuring_bytes(problem, self.asked.samples, ranks)
         start = starting_bytes(problem, ranks)
         return processes + basis + operator + diagonal + observables + start
 
@@ -149,10 +150,9 @@ class Costs:
             product = problem.components * self._free.product_seconds
         passes = work.passes + 3 * problem.couplings.has_diagonal
         product += problem.vector_length * passes * _PER_PASS
-        products = work.products + measuring.measuring_products(problem)
-        products += starting_products(problem)
-        divided = products * product + work.multiply_adds * measuring.PER_MULTIPLY_ADD
-        divided += measuring.measuring_seconds(problem, ranks, len(problem.times) / max(slots, 1))
+        measuring = measuring_cost(problem, ranks, len(problem.times) / max(slots, 1))
+        products = work.products + measuring.products + starting_products(problem)
+        divided = products * product + work.multiply_adds * PER_MULTIPLY_ADD + measuring.seconds
         waiting = self.traffic[1] / self.machine.network
         if work.calls_operator:
             waiting += problem.components * (_PER_CALL if ranks > 1 else _PER_CALL_ALONE)

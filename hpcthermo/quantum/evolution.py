@@ -9,8 +9,8 @@ import numpy as np
 from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.basis.starts import Starts
 from hpcthermo.errors import RunError
-from hpcthermo.quantum.observables import expectations, gram
-from hpcthermo.quantum.observables.snapshots import Snapshots, Values, joined
+from hpcthermo.quantum.observables.measurer import Measurer, Values, joined
+from hpcthermo.quantum.observables.protocol import Batch
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.pulses.spans import shortened
@@ -19,7 +19,6 @@ from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import State, StateHeader
 from hpcthermo.quantum.system import System
-from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, agreed, together
 from hpcthermo.runtime.petsc_options import mfn_tolerance
 
@@ -68,15 +67,13 @@ class Evolution:
         self._comm, self.space = comm, space = system.comm, system.space
         self.timings, self._timed = system.timings, system.timed
         with self._timed("operator"):
-            compile_once(comm, expectations, gram)
             self._hamiltonian = operator = system.hamiltonian()
             self._state = State(operator)
             self._propagator = settings.method.solver.propagator(
                 operator, self._state.vector, settings.slots, comm
             )
         with self._timed("observables"):
-            self._expectations = expectations.Expectations(problem, operator, comm)
-            self._snapshots = Snapshots(problem, seed, operator, self._expectations, comm)
+            self._measurer = Measurer(problem, operator, seed, comm)
         self._starter = Starter(operator, self._state, seed, problem.tol, comm)
         self.local_range = space.local_range
         self.chunks, self.amplitudes = self._state.chunks, self._state.amplitudes
@@ -123,11 +120,12 @@ class Evolution:
         self._begin(sample, lambda: self._starter.set_amplitudes(read))
 
     def _begin(self, sample: int, set_state: Callable[[], Start]) -> None:
-        self._expectations.start = None  # the last sample's, whose memory is needed now
+        for observable in self._measurer.observables:
+            observable.begin(None)  # the memory of the last start is needed now
         with self._timed("basis"):
             start = set_state()
-        if "return_probability" in self._problem.measured.observe:
-            self._expectations.start = start.keep()
+        for observable in self._measurer.observables:
+            observable.begin(start.keep)
         self._ground_energy = start.ground_energy
         self._time, self._sample, self._fresh = 0.0, sample, True
         self._hamiltonian.time = 0.0
@@ -138,7 +136,7 @@ class Evolution:
 
     def start_energy(self) -> float:
         """⟨H⟩ at t = 0. To be called after a start, before the state moves."""
-        return self._expectations.energy(self._present(), 0)
+        return float(self._comm.allreduce(self._hamiltonian.energy(self._present().state(0))))
 
     def _start_values(self) -> Values:
         known = {
@@ -202,7 +200,8 @@ class Evolution:
         expected, snapshots, first = [], [], 0
         if span.nodes is not None:
             with self._timed("observables"):
-                expected.append(self._expectations.measure(self._present(), _FIRST))
+                start = Batch(self._present(), _FIRST, _FIRST - 1, self._sample)
+                expected.append(self._measurer.expectations(start))
         while True:
             with self._timed("propagation"):
                 probes = next(batches, None)
@@ -212,9 +211,10 @@ class Evolution:
                 last = first + len(probes)
                 which = span.measured[slice(*np.searchsorted(span.measured, [first, last]))]
                 if len(which):
-                    expected.append(self._expectations.measure(probes, which - first))
+                    batch = Batch(probes, which - first, span.probed[which], self._sample)
+                    expected.append(self._measurer.expectations(batch))
                 snapshots.append(
-                    self._snapshots.take(probes, span.probed[first:last], self._sample)
+                    self._measurer.snapshots(probes, span.probed[first:last], self._sample)
                 )
             first = last
         if not expected:
@@ -228,7 +228,7 @@ class Evolution:
             for name, known in measured.items():
                 rows = span.interpolate(known.reshape(len(known), -1), offsets)
                 rows = rows.reshape(-1, *known.shape[1:])
-                measured[name] = rows if name.startswith("custom/") else rows.clip(0)
+                measured[name] = rows if name in self._measurer.signed else rows.clip(0)
         if fault := self._drift_fault(float(np.abs(measured["norm"] - 1).max())):
             raise agreed(
                 RunError(

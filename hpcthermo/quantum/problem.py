@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpcthermo.model.initial import Initial
-from hpcthermo.model.measurements import AT_SNAPSHOTS, Measurements
+from hpcthermo.model.measurements import Measurements
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.schedule import Schedule
 
@@ -36,6 +36,12 @@ class Problem(Description):
         """Half the width of the spectrum times the last time. The work grows with it."""
         return self.bounds.radius * float(self.times[-1])
 
+    @property
+    def shapes(self) -> dict[str, tuple[int, ...]]:
+        """The datasets of one sample: those under quantum/ by name, the start's by their paths."""
+        sizes = self.lattice, self.couplings.blockaded, self.max_excitations + 1, len(self.times)
+        return self.measured.shapes(*sizes) | dict.fromkeys(self.start_values, ())
+
 
 def pose(
     system: Description,
@@ -46,8 +52,8 @@ def pose(
 ) -> Problem:
     """Without `measured`, it has p_n alone."""
     measured, exact = measured or Measurements(), np.zeros(len(times), dtype=bool)
-    exact[measured.snapshot_index] = bool(measured.observe & AT_SNAPSHOTS)
-    exact[measured.shot_index] = True
+    for dataset in measured.datasets(system.couplings.blockaded).values():
+        exact[measured.index(dataset, len(times))] |= dataset.times != "outputs"
     schedule = Schedule(times, exact, system.bounds.radius, tol, bool(system.couplings.pulse))
     sides = 1 if initial.is_real else 2
     return Problem(

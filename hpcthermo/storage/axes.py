@@ -2,6 +2,8 @@
 
 from fnmatch import fnmatchcase
 
+from hpcthermo.model.measurements import DATASETS
+
 # An axis is named by the path of its scale. A scale that is not itself a dataset of the result
 # (as `time` is) counts 0, 1, 2, ...
 _HISTORY = ("sample", "time")
@@ -19,12 +21,7 @@ AXES: dict[str, tuple[str, ...]] = {
     "disorder": ("sample", "site"),
     "initial/occupation": ("sample", "site"),
     "initial/*": ("sample",),
-    "quantum/p_n": (*_HISTORY, "n"),
-    "quantum/p_n_bonds": (*_HISTORY, "n", "excited_bonds"),
-    "quantum/density": (*_HISTORY, "site"),
-    "quantum/sigma_x": (*_HISTORY, "site"),
-    "quantum/correlation": (*_HISTORY, "site", "other_site"),
-    "quantum/shots": ("sample", "shot_time", "shot", "site"),
+    **{f"quantum/{name}": dataset.all_axes for name, dataset in DATASETS.items()},
     "quantum/*": _HISTORY,
     "master/p_n": (*_HISTORY, "n"),
     "master/relaxation_rates": ("master/mode",),

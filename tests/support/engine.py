@@ -9,7 +9,6 @@ from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.evolution import Evolution
-from hpcthermo.quantum.observables.snapshots import shapes
 from hpcthermo.runtime.parallel import total, world
 from support import problems
 from support.configured import choose_starts
@@ -33,7 +32,7 @@ def evolve(comm=None, slots=None, **options):
     config = make_config(symmetry="off", **options)
     plan = make_plan(config, Machine(comm.size, 2**34, has_petsc=True))
     plan = replace(plan, slots=plan.slots if slots is None else slots)
-    values = {name: np.full(shape, np.nan) for name, shape in shapes(plan.problem).items()}
+    values = {name: np.full(shape, np.nan) for name, shape in plan.problem.shapes.items()}
     final = np.zeros(plan.dimension, complex)
     with Evolution(plan.problem, plan.settings, config.seed, comm) as evolution:
         evolution.start(choose_starts(config), 0)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from hpcthermo.basis.sectors.unfolding import Unfolding
 from hpcthermo.model.measurements import Observable
-from hpcthermo.quantum.observables.expectations import evaluate_custom
+from hpcthermo.quantum.observables.custom import evaluate_custom
 from hpcthermo.runtime.parallel import together, total
 
 ENTRIES_PER_BLOCK = 2**21

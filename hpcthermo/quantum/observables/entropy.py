@@ -12,6 +12,7 @@ from scipy.special import entr
 
 from hpcthermo.basis.diagram import Diagram, build_diagram
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.quantum.observables.protocol import PER_MULTIPLY_ADD, Batch, Cost, Observable, Rows
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.runtime.parallel import Comm, exchange, total
 
@@ -96,3 +97,27 @@ def matrix_entropy(matrix: np.ndarray, comm: Comm) -> float:
         weights = eigvalsh(reduced.T, lower=False, overwrite_a=True, check_finite=False)
         entropy = float(entr(weights.clip(0, 1)).sum())
     return float(comm.bcast(entropy))
+
+
+class Entropy(Observable):
+    takes_states = True
+
+    def cost(self, ranks: int, batches: float) -> Cost:
+        """A whole state, its routes between ranks, its matrix, and the reduced density matrix."""
+        problem, (rows, columns) = self.problem, self.problem.entropy_shape
+        multiply_adds = problem.components**2 * rows**2 * (columns / 2 + 3 * rows * ranks)
+        matrices = 8 * problem.components * rows * (columns + rows + 512 * ranks)
+        return Cost(
+            2 * PER_MULTIPLY_ADD * self.taken * multiply_adds,
+            passing=8 * problem.vector_length + 10 * problem.states + matrices,
+            on_root=8 * problem.components * rows**2,
+        )
+
+    def prepare(self) -> None:
+        problem, chosen = self.problem, self.problem.measured.entropy_sites
+        parts = parts_of(problem.lattice, problem.couplings.blockaded, chosen, problem.layout.order)
+        self._entanglement = Entanglement(parts, self.hamiltonian, self.comm)
+
+    def measure(self, batch: Batch) -> Rows:
+        states = map(batch.probes.state, batch.which)
+        return {"entropy": np.array([self._entanglement.entropy(state) for state in states])}

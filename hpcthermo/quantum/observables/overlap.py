@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from hpcthermo.basis.space import canonical_ranges
+from hpcthermo.quantum.observables.protocol import Batch, Cost, Observable, Rows, StartPieces
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
-
-#: Gives the parts of a start that are not zero: the side, the first position on it, the values.
-StartPieces = Callable[[], Iterator[tuple[int, int, np.ndarray]]]
+from hpcthermo.runtime.parallel import together, total
 
 PIECE = 1 << 13
 
@@ -64,3 +63,19 @@ def overlaps(pieces: StartPieces, probes: Probes, which: np.ndarray, components:
         if components == 2:
             sums[:, 1] += (1 - 2 * side) * (readers[1 - side](start, start + len(values)) @ values)
     return sums
+
+
+class ReturnProbability(Observable):
+    works_in_sector = True
+
+    def cost(self, ranks: int, batches: float) -> Cost:
+        return Cost(kept=self.problem.states / 4)
+
+    def begin(self, keep: Callable[[], StartPieces] | None) -> None:
+        self._start = keep() if keep else None
+
+    def measure(self, batch: Batch) -> Rows:
+        assert self._start
+        with together(self.comm):
+            parts = overlaps(self._start, batch.probes, batch.which, self.problem.components)
+        return {"return_probability": np.square(total(self.comm, parts)).sum(axis=1)}

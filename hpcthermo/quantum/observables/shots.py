@@ -6,6 +6,8 @@ import numpy as np
 
 from hpcthermo.basis.diagram import Diagram
 from hpcthermo.basis.space import canonical_ranges
+from hpcthermo.basis.starts import random_words
+from hpcthermo.quantum.observables.protocol import Batch, Cost, Observable, Rows
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.runtime.parallel import Comm, total
@@ -57,3 +59,20 @@ def draw_shots(
         before, found = cumulative[-1], stop
     chosen[here[found:]] = last_possible  # left over by rounding
     return diagram.unrank(total(comm, chosen))
+
+
+class Shots(Observable):
+    def cost(self, ranks: int, batches: float) -> Cost:
+        on_all_ranks = ranks * self.problem.measured.shots
+        kept = on_all_ranks * self.taken * self.problem.lattice.sites
+        return Cost(kept=kept, passing=60 * on_all_ranks)
+
+    def measure(self, batch: Batch) -> Rows:
+        rows, diagram = [], self.problem.diagram
+        for probe, output in zip(batch.which, batch.outputs.tolist(), strict=True):
+            stream = np.random.PCG64(random_words(self.seed, (batch.sample, output), 2))
+            draws = (stream.random_raw(self.problem.measured.shots) >> np.uint64(11)) / 2.0**53
+            rows.append(
+                draw_shots(batch.probes, probe, self.hamiltonian, diagram, draws, self.comm)
+            )
+        return {"shots": np.array(rows)}

@@ -9,10 +9,10 @@ import sys
 
 import numpy as np
 
-from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
+from hpcthermo.quantum.observables.protocol import Batch, Cost, Observable, Rows
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.runtime.jit import READ_ONLY, compile_once, kernel
-from hpcthermo.runtime.parallel import Comm, total
+from hpcthermo.runtime.parallel import total
 
 _PIECE = 1 << 12
 
@@ -24,17 +24,29 @@ def _with_signs(bits: np.ndarray, x: np.ndarray, y: np.ndarray) -> None:
         y[i] = x[i] * (1.0 - 2.0 * (bits[i >> 3] >> (i & 7) & 1))
 
 
-class SigmaX:
-    """Holds a bit per state for each class of equal sites. All calls are collective."""
+class SigmaX(Observable):
+    """Holds a bit per state for each class of equal sites."""
 
-    def __init__(self, hamiltonian: Hamiltonian, comm: Comm) -> None:
-        self._hamiltonian, self._comm = hamiltonian, comm
-        space = hamiltonian.space
+    works_in_sector = True
+
+    def cost(self, ranks: int, batches: float) -> Cost:
+        problem = self.problem
+        if problem.components == 1:
+            return Cost()
+        classes = len(set(problem.permutations.min(axis=0).tolist()))
+        return Cost(
+            products=self.taken * (classes + 1) / 2,
+            kept=problem.states * classes / 8,
+            passing=15 * problem.vector_length,
+        )
+
+    def prepare(self) -> None:
+        hamiltonian, space = self.hamiltonian, self.hamiltonian.space
         _, self._class_of_site, self._class_sizes = np.unique(
             space.permutations.min(axis=0), return_inverse=True, return_counts=True
         )
         if hamiltonian.components == 2:
-            compile_once(comm, sys.modules[__name__])
+            compile_once(self.comm, sys.modules[__name__])
             even, odd = space.sizes
             self._signs = self._sign_bits(0, even), self._sign_bits(even, odd)
 
@@ -45,15 +57,18 @@ class SigmaX:
         bits = np.empty((len(firsts), -(-states // 8)), dtype=np.uint8)
         for start in range(0, states, _PIECE):
             stop = min(start + _PIECE, states)
-            odd = self._hamiltonian.space.occupations(first + start, first + stop).T[by_class]
+            odd = self.hamiltonian.space.occupations(first + start, first + stop).T[by_class]
             if len(firsts) < len(odd):
                 odd = np.bitwise_xor.reduceat(odd, firsts)
             bits[:, start // 8 : -(-stop // 8)] = np.packbits(odd, axis=1, bitorder="little")
         return bits
 
-    def measure(self, probes: Probes, probe: int) -> np.ndarray:
+    def measure(self, batch: Batch) -> Rows:
+        return {"sigma_x": np.array([self._by_site(batch.probes, p) for p in batch.which])}
+
+    def _by_site(self, probes: Probes, probe: int) -> np.ndarray:
         """By site. It takes half a product with H for each class of sites."""
-        hamiltonian = self._hamiltonian
+        hamiltonian = self.hamiltonian
         if hamiltonian.components == 1:  # real on even n and imaginary on odd n
             return np.zeros(len(self._class_of_site))
         even, odd = hamiltonian.space.sizes
@@ -68,4 +83,4 @@ class SigmaX:
                 hamiltonian.hopping.hop(0, source, image, 1.0, image, 0.0)
                 _with_signs(odd_signs, image, image)
                 sums[number] -= x[even:] @ image
-        return np.asarray(total(self._comm, sums) / self._class_sizes)[self._class_of_site]
+        return np.asarray(total(self.comm, sums) / self._class_sizes)[self._class_of_site]

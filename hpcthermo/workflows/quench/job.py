@@ -19,7 +19,6 @@ from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.planning.machine import Machine, inspect_machine
 from hpcthermo.quantum.description import Layout
-from hpcthermo.quantum.observables.snapshots import shapes
 from hpcthermo.runtime.parallel import Comm, abort_on_error, on_root, together
 from hpcthermo.runtime.petsc import start_petsc
 from hpcthermo.runtime.petsc_options import mfn_tolerance, option_names
@@ -183,7 +182,7 @@ def _prepare(
     state_bytes = AMPLITUDE_BYTES * states.dimension
     notes, writer = [*input_notes, *plan.notes], None
     with together(comm):
-        record = Record(config, shapes(plan.problem), starts) if comm.rank == 0 else None
+        record = Record(config, plan.problem.shapes, starts) if comm.rank == 0 else None
         if record and in_memory:
             size = sum(values.nbytes for values in record.arrays().values())
             size += state_bytes * config.samples * config.save_state

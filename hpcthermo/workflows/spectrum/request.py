@@ -22,8 +22,8 @@ from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.quantum.eigen.entanglement import Cut
 from hpcthermo.quantum.eigen.states import DENSE_LIMIT, Selection
+from hpcthermo.quantum.observables.custom import evaluate_custom
 from hpcthermo.quantum.observables.entropy import parts_of
-from hpcthermo.quantum.observables.expectations import evaluate_custom
 from hpcthermo.runtime.parallel import launcher_rank
 from hpcthermo.text.notes import warn
 from hpcthermo.text.spelling import choice, shown
