@@ -1,13 +1,18 @@
 """Eigenstates of a sector, their degenerate levels, and dense diagonalisation."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy.linalg
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.runtime.parallel import total
+
+if TYPE_CHECKING:  # Summaries import this module, and must not load Numba.
+    from hpcthermo.basis.sectors.matrix import SectorMatrix
 
 # The ring of 20 without symmetries, or the ring of 28 with all of them.
 DENSE_LIMIT = 16_384
