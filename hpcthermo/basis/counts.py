@@ -1,8 +1,13 @@
 """Exact counts of configurations by excitation number, and ranking within one such column."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from hpcthermo.basis.diagram import Diagram
+from hpcthermo.model.lattice import Lattice
+
+_DRAWN = 2048
 
 
 def column_counts(diagram: Diagram) -> list[int]:
@@ -40,3 +45,23 @@ def unrank_in_column(diagram: Diagram, column: int, ranks: np.ndarray) -> np.nda
         missing -= excited
         nodes = layer[nodes, excited]
     return occupations
+
+
+@lru_cache(4)
+def _typical(diagram: Diagram, lattice: Lattice) -> tuple[np.ndarray, np.ndarray]:
+    """[site, configuration] for all, or a fair draw: the occupation, and its excited neighbours."""
+    ranks = np.arange(min(diagram.dimension, _DRAWN))
+    if diagram.dimension > _DRAWN:
+        ranks = np.random.default_rng(0).integers(diagram.dimension, size=_DRAWN)
+    occupations = diagram.unrank(ranks).T.astype(np.int64, order="C")
+    return occupations, lattice.adjacency().astype(np.int64) @ occupations
+
+
+@lru_cache(1 << 15)
+def move_share(diagram: Diagram, lattice: Lattice, flips: tuple[int, ...]) -> float:
+    """About the share of the configurations in which the blockade lets these sites flip at once."""
+    occupations, blocking = (table[list(flips)] for table in _typical(diagram, lattice))
+    among = lattice.adjacency()[np.ix_(flips, flips)]
+    return float(
+        ((1 - occupations) * (blocking + among @ (1 - 2 * occupations)) == 0).all(0).mean()
+    )

@@ -1,6 +1,7 @@
 """H = Ω Σ σˣ_k − Σ Δ_k n_k + V Σ_bonds n_i n_j + Σ_other pairs C6 n_i n_j / r⁶.
 
 With a phase φ, σˣ is e^{iφ} |r⟩⟨g| + h.c. Δ_k is Δ, plus the site's local detuning and disorder.
+A local Ω gives each σˣ_k a factor, and the user's own terms are added to all this.
 """
 
 from __future__ import annotations
@@ -12,7 +13,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hpcthermo.model.added import Added
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.operator import Operator, products_of
 from hpcthermo.model.pulse import Pulse
 from hpcthermo.model.waveform import Waveform
 
@@ -31,6 +34,8 @@ _TERMS = {
     "c6": Term("a 1/r⁶ tail", "c6"),
     "local": Term("a local detuning", "local_detuning"),
     "disorder": Term("disorder", "disorder"),
+    "local_omega": Term("a local Ω", "local_omega"),
+    "terms": Term("an added operator", "terms"),
     "pulse": Term("a pulse", "omega"),
 }
 
@@ -54,6 +59,10 @@ class Couplings:
     pulse: Pulse | None = None
     #: The options of waveforms that are constant during this run, but need not be after it.
     flat_so_far: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    #: One factor of Ω per site, or none.
+    local_omega: tuple[float, ...] = ()
+    #: No pulse changes them.
+    terms: Added | None = None
 
     def beyond(self, *supported: str) -> list[Term]:
         """What H has beside the PXP model and the `supported` fields.
@@ -76,7 +85,35 @@ class Couplings:
     def has_diagonal(self) -> bool:
         """Whether configurations differ in energy."""
         on_sites = self.detuning or self.local or self.disorder
-        return bool(on_sites or self.c6 or (self.interaction and not self.blockaded))
+        in_pairs = self.c6 or (self.interaction and not self.blockaded)
+        return bool(on_sites or in_pairs or (self.terms and self.terms.diagonal))
+
+    @property
+    def has_moves(self) -> bool:
+        """Whether the terms have any part off the diagonal."""
+        return bool(self.terms and self.terms.moves)
+
+    @property
+    def plain_flips(self) -> bool:
+        """Whether H off its diagonal is Ω Σσˣ and no more."""
+        return not (self.local_omega or self.has_moves)
+
+    @property
+    def is_chiral(self) -> bool:
+        """Whether H only joins even n to odd n. Its spectrum is then mirrored about 0."""
+        return not (self.has_diagonal or (self.terms and self.terms.even))
+
+    def omega_factors(self, sites: int) -> np.ndarray:
+        return np.ones(sites) * (self.local_omega or 1.0)
+
+    def drive(self, sites: int) -> Operator:
+        """What Ω multiplies."""
+        return Operator((((k, "X"),), w) for k, w in enumerate(self.omega_factors(sites).tolist()))
+
+    def off_diagonal(self, sites: int) -> Operator:
+        """All of a constant H that changes a configuration."""
+        drive = self.omega * self.drive(sites)
+        return drive + self.terms.odd + self.terms.even if self.terms else drive
 
     @property
     def varies(self) -> bool:
@@ -111,9 +148,11 @@ class Couplings:
     def scales(self, lattice: Lattice) -> dict[str, float]:
         """The size of the largest energy that each option brings in."""
         tail = Couplings(c6=self.c6).pair_energies(lattice) if self.c6 else np.zeros(1)
-        pulse = self.waveforms
+        pulse, products = self.waveforms, products_of(self.terms.in_basis) if self.terms else []
         return {
-            "omega": pulse.omega.peak,
+            "omega": pulse.omega.peak * (not self.local_omega),
+            "local_omega": pulse.omega.peak * max(map(abs, self.local_omega), default=0.0),
+            "terms": max((abs(coefficient) for _, coefficient in products), default=0.0),
             "detuning": pulse.detuning.peak,
             "local_detuning": pulse.course.peak * max(map(abs, self.local), default=0.0),
             "disorder": self.disorder,

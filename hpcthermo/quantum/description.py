@@ -1,11 +1,12 @@
 """H and its basis, as far as counts alone tell. Nothing here is collective or large."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
 
-from hpcthermo.basis.counts import column_counts
+from hpcthermo.basis.counts import column_counts, move_share
 from hpcthermo.basis.diagram import MAX_DIMENSION, Diagram, build_diagram
 from hpcthermo.basis.ordering import site_order
 from hpcthermo.errors import InputError
@@ -66,7 +67,16 @@ class Description:
     @property
     def nonzeros(self) -> int:
         """Of H."""
-        return 2 * self.links + self.states * self.couplings.has_diagonal
+        wider = [sites for sites in self.terms.moves if len(sites) > 1]
+        return 2 * self.links + self.states * self.couplings.has_diagonal + self.entries(wider)
+
+    def entries(self, moves: Iterable[tuple[int, ...]]) -> int:
+        """About how many matrix elements the moves of these sets of sites have, at most."""
+        blockaded = self.couplings.blockaded
+        shares = (
+            move_share(self.diagram, self.lattice, each) if blockaded else 1 for each in moves
+        )
+        return round(self.states * sum(shares))
 
     def diagonal(self, occupations: np.ndarray) -> np.ndarray:
         """⟨C|H|C⟩ of a constant H, for rows of 0 and 1 by site."""
@@ -74,7 +84,7 @@ class Description:
 
     def with_couplings(self: Described, couplings: Couplings) -> Described:
         """Another H on the same basis."""
-        terms = terms_of(self.lattice, couplings, self.terms.flips, self.max_excitations)
+        terms = terms_of(self.lattice, couplings, self.terms.plain_flips, self.max_excitations)
         return replace(
             self, couplings=couplings, terms=terms, bounds=terms.bounds_throughout(couplings)
         )
@@ -100,7 +110,7 @@ def describe_system(
     order = order or site_order(lattice)
     bonds = lattice.bonds if couplings.blockaded else lattice.bonds[:0]
     diagram = build_diagram(lattice.sites, bonds, order)
-    components = 1 if real and not (couplings.has_diagonal or couplings.pulse) else 2
+    components = 1 if real and couplings.is_chiral and not couplings.pulse else 2
     if diagram.dimension > MAX_DIMENSION:
         raise TooManyStates(
             f"{lattice.name} has {format_count(diagram.dimension)} states, which would need at "

@@ -4,6 +4,8 @@ A permutation `p` carries site `k` to site `p[k]`. A group is an array with one 
 row, the identity first.
 """
 
+import itertools
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,6 +15,8 @@ from hpcthermo.basis.diagram import build_diagram
 from hpcthermo.basis.ordering import site_order
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.operator import Operator, products_of
+from hpcthermo.model.products import Product
 
 Permutations = NDArray[np.int64]
 
@@ -20,8 +24,9 @@ Permutations = NDArray[np.int64]
 MAX_SITES = 64
 # Steps of 30° hold the point groups of both the square and the hexagonal lattices.
 TURNS = 12
-# Local detunings this close, relative to the largest, are equal: a cosine never repeats exactly.
+# Couplings this close, relative to the largest, are equal: a cosine never repeats exactly.
 ROUNDING = 1e-14
+_FEW_N = 3
 
 
 def rotation(turn: int) -> NDArray[np.float64]:
@@ -105,10 +110,12 @@ def lattice_symmetries(lattice: Lattice) -> Permutations:
 def hamiltonian_symmetries(lattice: Lattice, couplings: Couplings) -> Permutations:
     """The symmetries of the lattice that keep every coupling, at all times and in all samples."""
     group = lattice_symmetries(lattice)
-    if couplings.beyond("detuning", "interaction", "pulse", "local", "c6"):
+    if couplings.beyond("detuning", "interaction", "pulse", "local", "c6", "local_omega", "terms"):
         return group[:1]
-    if couplings.local:
-        group = _keeping(group, _classes(np.array(couplings.local)))
+    for by_site in filter(None, (couplings.local, couplings.local_omega)):
+        group = _keeping(group, _classes(np.array(by_site)))
+    if len(group) > 1 and couplings.terms and couplings.terms.in_basis:
+        group = _keeping_operator(group, couplings.terms.in_basis)
     if len(group) > 1 and couplings.c6:
         energies = couplings.pair_energies(lattice)
         moved = energies[group[:, :, None], group[:, None, :]]
@@ -125,6 +132,37 @@ def start_symmetries(
 
 def _keeping(group: Permutations, values: np.ndarray) -> Permutations:
     return group[(values[group] == values).all(axis=1)]
+
+
+def _keeping_operator(group: Permutations, operator: Operator) -> Permutations:
+    """Those that carry each product to one with the same coefficient."""
+    products, coefficients = zip(*_without_few_n(operator), strict=True)
+    letters = np.zeros((3, len(products), group.shape[1]), np.uint64)
+    for row, product in enumerate(products):
+        for site, letter in product:
+            letters[:, row, site] = [letter in each for each in ("XY", "YZ", "N")]
+    classes = _classes(np.array(coefficients)).astype(np.uint64)
+
+    def image(permutation: NDArray[np.int64]) -> NDArray[np.uint64]:
+        words = np.vstack([letters @ (np.uint64(1) << permutation.astype(np.uint64)), classes])
+        return words[:, np.lexsort(words)]
+
+    unmoved = image(group[0])
+    return group[[np.array_equal(image(permutation), unmoved) for permutation in group]]
+
+
+def _without_few_n(operator: Operator) -> list[tuple[Product, float]]:
+    """With N = (1 + Z) / 2 where that adds few products, so that equal parts look equal."""
+    found = defaultdict[Product, float](float)
+    for product, value in products_of(operator):
+        with_n = [site for site, letter in product if letter == "N"]
+        with_n = with_n if len(with_n) <= _FEW_N else []
+        others = [factor for factor in product if factor[0] not in with_n]
+        for taken in itertools.product((False, True), repeat=len(with_n)):
+            signs = [(site, "Z") for site in itertools.compress(with_n, taken)]
+            found[tuple(sorted(others + signs))] += value.real / 2 ** len(with_n)
+    least = ROUNDING * max(map(abs, found.values()))
+    return [entry for entry in found.items() if abs(entry[1]) >= least]
 
 
 def _classes(values: NDArray[np.float64]) -> NDArray[np.intp]:
