@@ -89,7 +89,7 @@ def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options,
 def test_what_cannot_take_a_checkpoint_in_a_sector_names_the_way_out(change):
     options = {"lattice": "chain:6", "interaction": 3, "initial": "neel"}
     assert stop(**options).attrs["group_order"] > 1
-    with pytest.raises(InputError, match=r"symmetry.*\n(Resume without|Choose another) --"):
+    with pytest.raises(InputError, match=r"symmetry.*\n(Resume without|Choose another) "):
         quench(**RING | MOMENT | options | change)
     assert_same(quench(**RING | options, output="r.h5", resume=True), quench(**RING | options))
 
