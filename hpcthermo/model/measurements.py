@@ -41,7 +41,7 @@ DATASETS = {
 }
 OBSERVABLES = tuple(name for name, dataset in DATASETS.items() if dataset.option == "observe")
 AT_SNAPSHOTS = tuple(name for name in OBSERVABLES if DATASETS[name].times == "snapshots")
-#: What `--observe all` means. Stored configurations and checkpoints rely on it, so it never grows.
+#: What "all" means. Stored configurations and checkpoints rely on it, so it never grows.
 ALL = ("density", "correlation", "return_probability", "entropy", "energy")
 
 #: From occupations [m, sites] to m real values.

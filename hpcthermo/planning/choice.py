@@ -117,7 +117,7 @@ def _allowed_ways(asked: Preferences, problems: list[Problem], machine: Machine)
         )
     obstacles = [method.solver.obstacle(problem) for problem, method in ways]
     if all(obstacles):
-        raise InputError(obstacles[0])
+        raise InputError(obstacles[0], about=("solver",))
     return [way for way, obstacle in zip(ways, obstacles, strict=True) if not obstacle]
 
 

@@ -10,6 +10,7 @@ from hpcthermo.basis.starts import choose_starts
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.docstrings import with_keywords
 from hpcthermo.inputs.keywords import Options
+from hpcthermo.inputs.options import explained
 from hpcthermo.model.config import Config
 from hpcthermo.planning.choice import (
     allowed_costs,
@@ -123,7 +124,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
     except InputError as error:
         leanest = costs_of(config, leanest.problem, leanest.method, machine)
         chosen = Plan(leanest, leanest.method.solver.min_slots, notes=tuple(notes))
-        refusal = str(error)
+        refusal = explained(error)
 
     compared = [
         costs_of(config, problem, Method(solver, matrix), machine)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.basis.starts import random_words
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.states import Eigenstates
 from hpcthermo.runtime.parallel import total
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.unfolding import Unfolding
+from hpcthermo.quantum.eigen.unfolding import Unfolding
 from hpcthermo.quantum.observables.entropy import Part, matrix_entropy
 from hpcthermo.runtime.parallel import exchange
 

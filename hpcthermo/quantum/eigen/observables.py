@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.unfolding import Unfolding
 from hpcthermo.model.measurements import Observable
+from hpcthermo.quantum.eigen.unfolding import Unfolding
 from hpcthermo.quantum.observables.custom import evaluate_custom
 from hpcthermo.runtime.parallel import together, total
 

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.errors import InputError, RunError
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.states import Eigenstates, Selection, diagonalise_on_root
 from hpcthermo.quantum.eigen.transforms import EnergyWindow, Lowest, Transform
 from hpcthermo.runtime.parallel import agreed, total

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from hpcthermo.runtime.parallel import total
 
 if TYPE_CHECKING:  # Summaries import this module, and must not load Numba.
-    from hpcthermo.basis.sectors.matrix import SectorMatrix
+    from hpcthermo.quantum.eigen.matrix import SectorMatrix
 
 # The ring of 20 without symmetries, or the ring of 28 with all of them.
 DENSE_LIMIT = 16_384

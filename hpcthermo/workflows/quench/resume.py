@@ -16,7 +16,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.storage.checkpoint import MANIFEST, States, read_manifest
 from hpcthermo.storage.output import checkpoint_folder, is_taken, numbered_names
-from hpcthermo.storage.result import AMPLITUDES, Result
+from hpcthermo.storage.result import AMPLITUDES, Result, file_of
 
 _WAY_OUT = "\nChoose another -o, or replace it by giving --overwrite in place of --resume."
 
@@ -108,7 +108,8 @@ def _from_checkpoint(config: Config, manifest: Result, states: States) -> Earlie
 
 
 def _check_same_run(config: Config, found: Result, kind: str) -> None:
-    what = f"the checkpoint in {found.path.parent}" if kind == "checkpoint" else str(found.path)
+    path = file_of(found)
+    what = f"the checkpoint in {path.parent}" if kind == "checkpoint" else str(path)
     if found.kind != kind:
         raise InputError(f"{what} holds a {found.kind}, which run cannot resume.{_WAY_OUT}")
     if changed := differences(physics_of(found), physics_of(config)):

@@ -16,17 +16,16 @@ from hpcthermo.analysis.spectrum.ensembles import (
     running_mean,
 )
 from hpcthermo.analysis.spectrum.levels import FEWEST_RATIOS, independent_levels, spacing_ratios
-from hpcthermo.basis.ordering import site_order
-from hpcthermo.basis.sectors.matrix import SectorMatrix
-from hpcthermo.basis.sectors.symmetry import has_geometry, sector_size
-from hpcthermo.basis.sectors.unfolding import Unfolding
+from hpcthermo.basis.sectors.symmetry import has_geometry
 from hpcthermo.classical.gas import gas_of_start
 from hpcthermo.classical.prediction import predict
 from hpcthermo.errors import InputError
 from hpcthermo.quantum.eigen.entanglement import entropies
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.observables import diagonal_observables
 from hpcthermo.quantum.eigen.slepc import slepc_eigenstates
 from hpcthermo.quantum.eigen.states import DENSE_LIMIT, Eigenstates, dense_eigenstates
+from hpcthermo.quantum.eigen.unfolding import Unfolding
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.storage.output import StreamedStates
 from hpcthermo.workflows.spectrum.request import Request
@@ -48,16 +47,15 @@ class Findings:
 
 def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
     """Collective."""
-    lattice, couplings = request.config.lattice, request.couplings
-    began = time.perf_counter()
-    matrix = SectorMatrix(lattice, couplings, request.sector, comm)
+    system, began = request.system, time.perf_counter()
+    matrix = SectorMatrix(system, request.sector, comm)
     built = time.perf_counter()
     states = _diagonalise(request, eigensolver, matrix)
     solved = time.perf_counter()
     arrays, attrs = _theory(request)
     start = matrix.project(request.occupation)
     ensembles = Ensembles(matrix, states, start, len(arrays["equilibrium/p_n"]))
-    start_energy = float(matrix.diagonal_energies(request.occupation[None])[0])
+    start_energy = float(system.diagonal(request.occupation[None])[0])
     arrays |= _observables(request, states, ensembles)
     means, counts = _microcanonical(request, states, arrays["spectrum/p_n"], start_energy)
     arrays |= means
@@ -69,15 +67,16 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
         observed["entropy"] = entropies(unfolding, states.vectors, request.cut)
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
 
-    levels = independent_levels(states.energies, states.resolution, not couplings.has_diagonal)
+    levels = independent_levels(
+        states.energies, states.resolution, not system.couplings.has_diagonal
+    )
     ratios = spacing_ratios(levels, states.resolution)
     spoilers = _spoilers(request, any(np.diff(levels) <= states.resolution))
     if len(ratios):
         arrays["spectrum/spacing_ratio"] = ratios
         attrs["mean_spacing_ratio"] = ratios.mean()
-    identity = request.sector.permutations[:1]
     attrs |= {
-        "dimension": sector_size(lattice, identity, couplings.blockaded),
+        "dimension": system.states,
         "reduced_dimension": matrix.dimension,
         "group_order": len(request.sector.permutations),
         "sector": request.sector.label,
@@ -100,9 +99,8 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
         "seconds_eigensolver": solved - built,
         "seconds_observables": time.perf_counter() - solved,
     }
-    if not request.config.save_state:
-        return Findings(arrays, attrs, None)
-    return Findings(arrays, attrs, streamed(unfolding, states.vectors, site_order(lattice)))
+    vectors = streamed(unfolding, states.vectors) if request.config.save_state else None
+    return Findings(arrays, attrs, vectors)
 
 
 def _diagonalise(request: Request, eigensolver: Eigensolver, matrix: SectorMatrix) -> Eigenstates:

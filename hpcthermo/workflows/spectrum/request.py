@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.basis.disorder import with_disorder
-from hpcthermo.basis.ordering import site_order
 from hpcthermo.basis.sectors.labels import Sector, choose_sector
 from hpcthermo.basis.sectors.orbits import check_sites
 from hpcthermo.basis.starts import choose_starts
@@ -18,8 +17,8 @@ from hpcthermo.inputs.options import NAMES, check_names, flag_of
 from hpcthermo.inputs.unused import unused_notes
 from hpcthermo.inputs.waveforms.read import read_waveform
 from hpcthermo.model.config import Config
-from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.pulse_parts import WAVEFORMS
+from hpcthermo.quantum.description import Description, describe_system
 from hpcthermo.quantum.eigen.entanglement import Cut
 from hpcthermo.quantum.eigen.states import DENSE_LIMIT, Selection
 from hpcthermo.quantum.observables.custom import evaluate_custom
@@ -46,6 +45,8 @@ class Request:
 
     config: Config
     options: dict[str, str]
+    #: H on all states, with the disorder drawn.
+    system: Description
     sector: Sector
     dimension: int
     occupation: np.ndarray
@@ -55,12 +56,6 @@ class Request:
     cut: Cut
     start_given: bool
     notes: tuple[str, ...] = ()
-
-    @property
-    def couplings(self) -> Couplings:
-        """Those of the Hamiltonian, with the disorder drawn."""
-        config = self.config
-        return with_disorder(config.couplings, config.lattice.sites, config.seed, sample=0)
 
     @property
     def wants_entropy(self) -> bool:
@@ -81,6 +76,7 @@ def make_request(**options: Any) -> Request:
     given = {name: value for name, value in options.items() if value is not None}
     own = {name: _as_text(given.pop(name)) for name in OWN_NAMES if name in given}
     _check_constant(given)
+    # The result's format has one time, 0, and stores the options as a run does.
     config = make_config(**{k: v for k, v in given.items() if k not in _QUENCH_ONLY}, t_max=0)
     lattice = config.lattice
     check_sites(lattice)
@@ -99,13 +95,11 @@ def make_request(**options: Any) -> Request:
             "spectrum takes overlaps with one configuration.\n"
             "Drop --samples, and give an --initial such as neel, vacuum, random or sites:0,3."
         )
-    sector = choose_sector(
-        lattice,
-        own.get("momentum"),
-        own.get("reflection"),
-        own.get("point_group"),
-        config.couplings,
+    system = describe_system(
+        lattice, with_disorder(config.couplings, lattice.sites, config.seed, sample=0)
     )
+    numbers = own.get("momentum"), own.get("reflection"), own.get("point_group")
+    sector = choose_sector(lattice, *numbers, config.couplings)
     dimension = sector.size(lattice, config.couplings.blockaded)
     if dimension == 0:
         raise InputError(
@@ -122,15 +116,13 @@ def make_request(**options: Any) -> Request:
     selection = _selection(own)
     if selection.everything and (dimension > DENSE_LIMIT or eigensolver == "slepc"):
         selection = Selection(lowest=1)
-    occupations = choose_starts(
-        config.lattice, config.initial, config.samples, config.seed
-    ).occupations
+    occupations = choose_starts(lattice, config.initial, 1, config.seed).occupations
     assert occupations is not None
     for name, function in config.measured.custom.items():
         # A faulty function shows now, and not after the diagonalisation.
         evaluate_custom(name, function, np.repeat(occupations, 2, axis=0))
     chosen = config.measured.entropy_sites
-    parts = parts_of(lattice, config.couplings.blockaded, chosen, site_order(lattice))
+    parts = parts_of(lattice, config.couplings.blockaded, chosen, system.layout.order)
     cut = Cut(parts, dimension * len(sector.permutations), sector.reversal is not None)
     notes = (*lattice.notes, *config.notes, *unused_notes("spectrum", given, config))
     notes += tuple(_not_observed(config))
@@ -139,6 +131,7 @@ def make_request(**options: Any) -> Request:
     return Request(
         config,
         own,
+        system,
         sector,
         dimension,
         occupations[0],

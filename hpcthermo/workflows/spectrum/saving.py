@@ -1,13 +1,13 @@
 """`spectrum --save-state`: the eigenvectors, on their way to rank 0's file in bounded pieces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.unfolding import Unfolding
 from hpcthermo.errors import InputError
+from hpcthermo.quantum.eigen.unfolding import Unfolding
 from hpcthermo.storage.eigenvectors import (
     CHARACTERS,
     EIGENVECTORS,
@@ -41,9 +41,7 @@ def check_disk(request: Request, path: Path) -> None:
         )
 
 
-def streamed(
-    unfolding: Unfolding, vectors: NDArray[np.float64], order: Sequence[int]
-) -> StreamedStates:
+def streamed(unfolding: Unfolding, vectors: NDArray[np.float64]) -> StreamedStates:
     """Every rank must go through all `pieces`, which is collective. Only rank 0 gets any."""
     group, dimension = unfolding.matrix.sector.permutations, unfolding.matrix.dimension
     shapes = {
@@ -53,6 +51,7 @@ def streamed(
         ORBIT_SIZE: (dimension,),
         EIGENVECTORS: (vectors.shape[1], dimension),
     }
+    order = unfolding.matrix.described.layout.order
     return StreamedStates(order, shapes, _pieces(unfolding, vectors))
 
 

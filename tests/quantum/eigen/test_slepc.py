@@ -5,11 +5,12 @@ import pytest
 from support import launch
 
 from hpcthermo.basis.sectors.labels import choose_sector
-from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.model.couplings import Couplings
+from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.eigen import slepc
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.slepc import slepc_eigenstates
 from hpcthermo.quantum.eigen.states import Selection, dense_eigenstates
 from hpcthermo.runtime.parallel import SerialComm, total
@@ -35,7 +36,7 @@ CASES = {
 def matrix_of(name, comm):
     spec, momentum, couplings, _ = CASES[name]
     lattice = make_lattice(spec)
-    return SectorMatrix(lattice, couplings, choose_sector(lattice, momentum), comm)
+    return SectorMatrix(describe_system(lattice, couplings), choose_sector(lattice, momentum), comm)
 
 
 def check(comm, names):

@@ -7,7 +7,7 @@ If symmetry g carries the representative r of an orbit to C, then
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.basis.sectors.matrix import SectorMatrix
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.runtime.parallel import exchange
 
 

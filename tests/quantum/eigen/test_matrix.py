@@ -8,10 +8,11 @@ from support import brute, launch
 
 from hpcthermo.basis.sectors import orbits
 from hpcthermo.basis.sectors.labels import choose_sector
-from hpcthermo.basis.sectors.matrix import SectorMatrix
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.model.couplings import Couplings
+from hpcthermo.quantum.description import describe_system
+from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.runtime.parallel import SerialComm
 
 BLOCKADE = Couplings()
@@ -27,7 +28,7 @@ def full_hamiltonian(lattice, couplings):
 
 
 def dense(lattice, couplings, sector):
-    matrix = SectorMatrix(lattice, couplings, sector, SerialComm())
+    matrix = SectorMatrix(describe_system(lattice, couplings), sector, SerialComm())
     assert matrix.dimension == sector.size(lattice, couplings.blockaded)
     rows = matrix.rows.toarray()
     np.testing.assert_allclose(rows, rows.T, atol=1e-13)
@@ -122,7 +123,7 @@ def check_distributed(comm):
         lattice = make_lattice(spec)
         sector = choose_sector(lattice, momentum)
         whole, rows = dense(lattice, DETUNED, sector)
-        part = SectorMatrix(lattice, DETUNED, sector, comm)
+        part = SectorMatrix(describe_system(lattice, DETUNED), sector, comm)
         np.testing.assert_allclose(np.vstack(comm.allgather(part.rows.toarray())), rows, atol=1e-14)
         start = np.eye(lattice.sites, dtype=np.uint8)[1]
         assert np.array_equal(np.hstack(comm.allgather(part.project(start))), whole.project(start))

@@ -15,30 +15,26 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from hpcthermo.basis.ordering import site_order
 from hpcthermo.basis.sectors.directory import Directory
 from hpcthermo.basis.sectors.kernels import Integers, Words
 from hpcthermo.basis.sectors.labels import Sector
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds, split_tags
-from hpcthermo.model.couplings import Couplings
-from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.terms import terms_of
+from hpcthermo.quantum.description import Description
 from hpcthermo.runtime.parallel import Comm
 
 
 class SectorMatrix:
     """This rank's `rows` of H, with global column numbers. Construction is collective.
 
-    The couplings are constant, and a sample's disorder is a part of their local detuning.
+    `described` has all states and constant couplings, with any disorder in the local detuning.
     `offsets` has the first row of every rank, and then the dimension.
     """
 
-    def __init__(self, lattice: Lattice, couplings: Couplings, sector: Sector, comm: Comm) -> None:
-        self.comm = comm
-        self.sector, self._couplings = sector, couplings
-        self._terms = terms_of(lattice, couplings)
+    def __init__(self, described: Description, sector: Sector, comm: Comm) -> None:
+        self.described, self.sector, self.comm = described, sector, comm
+        blockaded, order = described.couplings.blockaded, described.layout.order
         self._orbits = Orbits(
-            lattice, sector.permutations, couplings.blockaded, site_order(lattice), sector.exponents
+            described.lattice, sector.permutations, blockaded, order, sector.exponents
         )
         self._words, offsets = self._orbits.share(comm)
         self.offsets = offsets
@@ -58,10 +54,6 @@ class SectorMatrix:
         # Gershgorin's bound on ‖H‖, and a positive scale even when H vanishes.
         row_sums = [abs(piece).sum(axis=1).A.max(initial=0) for piece in pieces]
         self.bound = float(max(comm.allgather(max(row_sums)))) or 1.0
-
-    def diagonal_energies(self, occupations: NDArray[np.uint8]) -> NDArray[np.float64]:
-        """⟨C|H|C⟩ of each configuration."""
-        return self._terms.diagonal(occupations, self._couplings.detuning)
 
     def occupations(self, rows: slice) -> NDArray[np.uint8]:
         """The representatives of some of this rank's orbits."""
@@ -95,7 +87,7 @@ class SectorMatrix:
         row = np.repeat(np.arange(len(words)), np.diff(indptr))[inside]
         stabilisers, exponents = split_tags(sums[inside])
         own_stabilisers, _ = split_tags(self._orbits.represent(words)[1])
-        sizes = self._couplings.omega * np.sqrt(stabilisers / own_stabilisers[row])
+        sizes = self.described.couplings.omega * np.sqrt(stabilisers / own_stabilisers[row])
         angles = 2 * np.pi * exponents / period
 
         entries = []
@@ -104,8 +96,8 @@ class SectorMatrix:
             angles += np.pi * (self.pairing[rows][row] % period - shifts) / period
             entries.append((sizes * np.sin(angles), row, partners))
         entries.append((sizes * np.cos(angles), row, columns[inside]))
-        if self._couplings.has_diagonal:
-            diagonal = self.diagonal_energies(self._orbits.occupations(words))
+        if self.described.couplings.has_diagonal:
+            diagonal = self.described.diagonal(self._orbits.occupations(words))
             entries.append((diagonal, np.arange(len(words)), self._indices[rows]))
         values, row, columns = map(np.concatenate, zip(*entries, strict=True))
         return sparse.csr_matrix((values, (row, columns)), shape=(len(words), self.dimension))
