@@ -92,6 +92,8 @@ class Result(stored.Result):
                 'the imbalance needs a quench with observe="density", from a configuration with '
                 "both excited and empty sites."
             )
+        if name == "mean_n":
+            raise AttributeError("a theory has no quantum ⟨N⟩. See to_xarray().master_mean_n.")
         raise AttributeError(self._absent(path))
 
     def __dir__(self) -> list[str]:

@@ -37,6 +37,8 @@ def test_derived_attributes(pulsed, levels):
     assert "energy" in dir(levels) and "custom" not in dir(pulsed)
     with pytest.raises(AttributeError, match='observe="density"'):
         _ = quench(**RING, output=False).imbalance
+    with pytest.raises(AttributeError, match="master_mean_n"):
+        _ = theory(**RING, output=False).mean_n
 
 
 def test_printing_gives_what_show_does(tmp_path, capsys, pulsed):
