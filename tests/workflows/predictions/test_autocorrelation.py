@@ -150,7 +150,7 @@ def test_a_large_interaction_is_flagged_and_one_time_is_enough():
         ({"interaction": 3}, "at V = 3"),
         ({"interaction": 30, "initial": "sites:0,1"}, "excited neighbours"),
         ({"lattice": "square:6x6", "predict_sites": 9}, "too small"),
-        ({"lattice": {"sites": 40, "bonds": [[0, 1]]}}, "no smaller lattice.*\n.*sites 40"),
+        ({"lattice": {"sites": 40, "bonds": [[0, 1]]}}, "no smaller lattice.*\n.*predict_sites=40"),
         ({"solver": "exact"}, "cannot evolve chain:24"),
         ({"max_memory": "1M"}, "cannot evolve chain:24"),
     ],
