@@ -86,6 +86,16 @@ def _announcing_compilation() -> Iterator[None]:
         yield
 
 
+@functools.cache
+def _runtime() -> Any:
+    """Numba's context, with the few functions that compiled code calls."""
+    from numba.core.registry import cpu_target
+    from numba.core.runtime import rtsys
+
+    rtsys.initialize(cpu_target.target_context)
+    return cpu_target.target_context
+
+
 class Kernel:
     """A function of plain arrays, compiled or loaded from the cache at its first call."""
 
@@ -93,35 +103,61 @@ class Kernel:
         self.function = function
         self.signature = signature
         self.options = {"error_model": "numpy", **options}
+        self._compiled: Any = None
         functools.update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
-        return self.compiled(*arguments)
+        return (self._compiled or self.compiled)(*arguments)
 
-    @functools.cached_property
+    @property
     def compiled(self) -> Any:
-        with _announcing_compilation():
-            return self._load_or_compile()
+        if not self.load():
+            with _announcing_compilation():
+                self._compiled = self._through_cache(self._compile) or self._compile(cache=False)
+        return self._compiled
 
-    def _load_or_compile(self) -> Any:
+    def load(self) -> bool:
+        """Whether it is ready, or could be taken from the cache."""
+        if self._compiled is None:
+            self._compiled = self._through_cache(self._find)
+        return self._compiled is not None
+
+    def _compile(self, cache: bool = True) -> Any:
         import numba
+
+        return numba.njit(self.signature, cache=cache, **self.options)(self.function)
+
+    def _find(self) -> Any:
+        """Numba's own way into the cache first imports its whole compiler, which takes 0.2 s."""
+        import numba
+
+        with suppress(AttributeError, ImportError, TypeError):  # its internals may change
+            loader: Any = numba.njit(cache=True, **self.options)(self.function)
+            if found := loader._cache._load_overload(self.signature, _runtime()):
+                loader.add_overload(found)
+                loader.disable_compile()
+                return loader
+        return None
+
+    def _through_cache(self, build: Callable[[], Any]) -> Any:
+        """None if there is no cache, or its entry was damaged."""
         from numba.core import config
 
-        build = functools.partial(numba.njit, self.signature, **self.options)
-        if (folder := cache_folder()) is not None:
-            users_folder = vars(config)["CACHE_DIR"]
-            vars(config)["CACHE_DIR"] = str(folder)
-            try:
-                return build(cache=True)(self.function)
-            except Exception:
-                # A damaged entry can raise anything. Drop it; a real fault recurs below.
-                stem = Path(self.function.__code__.co_filename).stem
-                for entry in folder.glob(f"*/{stem}.{self.function.__name__}-*"):
-                    with suppress(OSError):
-                        entry.unlink()
-            finally:
-                vars(config)["CACHE_DIR"] = users_folder
-        return build()(self.function)
+        if (folder := cache_folder()) is None:
+            return None
+        users_folder = vars(config)["CACHE_DIR"]
+        vars(config)["CACHE_DIR"] = str(folder)
+        try:
+            return build()
+        except Exception:
+            # A damaged entry can raise anything. Drop it; a real fault recurs without the cache.
+            stem = Path(self.function.__code__.co_filename).stem
+            for entry in folder.glob(f"*/{stem}.{self.function.__name__}-*"):
+                with suppress(OSError):
+                    entry.unlink()
+            return None
+        finally:
+            vars(config)["CACHE_DIR"] = users_folder
 
 
 def kernel(signature: str, **options: Any) -> Callable[[Callable[..., Any]], Kernel]:
@@ -139,14 +175,12 @@ def inline(function: Callable[..., Any]) -> Any:
 def compile_once(comm: Comm, *modules: ModuleType) -> None:
     """Collective. Make the modules' kernels ready without every rank compiling them.
 
-    One rank per processor type goes first. One per node follows, in case the cache is not shared.
-    The rest only load.
+    If the cache lacks any, one rank per processor type goes first. One per node follows, in case
+    the cache is not shared. The rest only load.
     """
-    from numba.core.registry import cpu_target
-
-    # Numba's own set-up takes longer than loading a kernel, and needs no taking turns.
-    cpu_target.target_context.refresh()
     kernels = [v for module in modules for v in vars(module).values() if isinstance(v, Kernel)]
+    if not comm.allreduce(sum(not each.load() for each in kernels)):
+        return
     targets, nodes = zip(*comm.allgather((target_name(), node_name(comm))), strict=True)
     for group in (targets, nodes, range(comm.size)):
         if group.index(group[comm.rank]) == comm.rank:

@@ -52,6 +52,13 @@ def test_one_rank_compiles_once_per_processor_type_and_damage_heals(tmp_path):
     )
 
 
+def test_a_kernel_from_the_cache_needs_no_compiler(tmp_path):
+    compilations(tmp_path)
+    program = "import doubling, sys; print(doubling.double(4), 'numba.np.arraymath' in sys.modules)"
+    env = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    assert launch.mpirun(1, "-c", program, cwd=tmp_path, env=env).stdout.split() == ["8", "False"]
+
+
 def test_many_kernels_are_announced_once_and_a_run_says_it_in_its_own_log(monkeypatch, caplog):
     monkeypatch.setattr(jit, "cache_folder", lambda: None)
     jit._say_once_that_it_compiles.cache_clear()
