@@ -20,7 +20,7 @@ from hpcthermo.runtime.shared import Groups
 class System:
     """Use it in a `with` block, or call `close`. All is collective.
 
-    `matrix` is "sparse", "free" or "compact". With `shared_memory`, the ranks of a node read each
+    `matrix` is a form that `Method` names. With `shared_memory`, the ranks of a node read each
     other's vectors in place. `comm` may number the ranks otherwise than the one given, but for 0.
     """
 
@@ -55,6 +55,10 @@ class System:
             from hpcthermo.quantum.operators.free import FreeHopping
 
             return FreeHopping(self.space, self._groups)
+        if matrix == "whole":
+            from hpcthermo.quantum.operators.whole import WholeHopping
+
+            return WholeHopping(self.space, self.comm)
         if matrix == "compact":
             from hpcthermo.quantum.operators.compact import CompactHopping
 

@@ -119,11 +119,13 @@ class Hamiltonian:
         self._factors = factor * np.array([1.0, -detuning, -course, -centre])
         self.revision += 1
 
-    def tuned(self) -> tuple[float, np.ndarray]:
-        """Under a pulse: the factor of Σσˣ in `apply`, and its diagonal."""
-        diagonal = np.ones(self.side_sizes[0])
-        self._diagonal(diagonal, 1.0).write(diagonal, 0.0, diagonal, 0.0, diagonal)
-        return self._omega, diagonal
+    def tuned(self) -> tuple[float, np.ndarray | None]:
+        """The factor of Σσˣ in `apply`, and its diagonal if it has one."""
+        values = np.ones(self.side_sizes[0])
+        if (diagonal := self._diagonal(values, 1.0)) is NO_DIAGONAL:
+            return self._omega, None
+        diagonal.write(values, 0.0, values, 0.0, values)
+        return self._omega, values
 
     def _values_now(self) -> tuple[float, float, float]:
         pulse, time = self.described.couplings.waveforms, _JUST_BEFORE * self.time

@@ -9,25 +9,29 @@ import sys
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import jv
 
+from hpcthermo.quantum import bessel
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.schedule import STATE_SHARE, expansion_terms
 from hpcthermo.quantum.solvers.leaps import MIRROR_SIGNS, History, error_growth
+from hpcthermo.quantum.solvers.polynomials import Polynomials
 from hpcthermo.quantum.solvers.protocol import Memory, Report, Solver, Work
-from hpcthermo.quantum.vectors import combine
+from hpcthermo.quantum.vectors import addresses, combine, combine_at
+from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.petsc import PetscBuild
 
-#: Vectors beyond these bring no speed.
-_MOST_SLOTS = 64
+#: Vectors beyond these bring no speed, unless they are so short that more of them stay in cache.
+_MOST_SLOTS, _MOST_SHORT_SLOTS, _CACHED_NUMBERS = 64, 256, 1 << 20
 #: A solve should reach this action, and a longer one if that takes no more than so many vectors.
-_PREFERRED_ACTION, _FEW_SLOTS = 24.0, 32
-#: Longer solves gain little, and put off checkpoints.
-MAX_ACTION = 100.0
+_PREFERRED_ACTION, _FEW_SLOTS = 24.0, 40
+#: Longer solves gain little, and put off checkpoints. Those of short vectors may be longer.
+_MAX_ACTION, _ACTION_PER_SLOT = 100.0, 1.5
 _LEAPS = 8
+#: Of the probes of a span, those whose series has not ended, on average.
+_MOVING_SHARE = 0.75
 _SECONDS_PER_SOLVE, _SECONDS_PER_TERM, _SECONDS_PER_BATCH = 4e-4, 3e-5, 1.2e-4
 
 
@@ -43,7 +47,11 @@ def slots_to_keep_all(action: float, tolerance: float, origins: int) -> int:
 
 def term_slots(slots: int) -> int:
     """Of so many vectors, those in which terms wait to be summed. The others hold probes."""
-    return min(max(slots // 4, 1), 8)
+    return (2 * slots + 2) // 5
+
+
+def longest_action(slots: int) -> float:
+    return max(_MAX_ACTION, _ACTION_PER_SLOT * slots)
 
 
 class Chebyshev:
@@ -54,13 +62,16 @@ class Chebyshev:
     """
 
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int) -> None:
-        self._hamiltonian = hamiltonian
-        self._radius = hamiltonian.bounds.radius
+        self._polynomials = Polynomials(hamiltonian)
         self._state = hamiltonian.sides(state)
         self._pool = tuple(hamiltonian.hopping.allocate(slots, n) for n in hamiltonian.side_sizes)
         self._probe_slots = slots - term_slots(slots)
-        self._history = History(self._probe_slots, self._radius, _LEAPS)
+        self._history = History(self._probe_slots, hamiltonian.bounds.radius, _LEAPS)
         self.restart((0, 1))
+
+    @property
+    def _radius(self) -> float:
+        return self._polynomials.radius
 
     def restart(self, sides: tuple[int, ...]) -> None:
         self._origins = sides
@@ -76,7 +87,7 @@ class Chebyshev:
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
         if self._keeps_all(remaining, tolerance):
             return remaining, sys.maxsize
-        return MAX_ACTION / self._radius, self._probe_slots
+        return longest_action(len(self._pool[0])) / self._radius, self._probe_slots
 
     def advance(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Iterator[Probes]:
         if len(offsets) > self._probe_slots or (
@@ -93,24 +104,7 @@ class Chebyshev:
         """[probe, k], from u(t) = cos(Ht) u − sin(Ht) v and v(t) = sin(Ht) u + cos(Ht) v."""
         k = np.arange(length)
         signs = (-1.0) ** (k // 2 + origin * k)
-        return np.where(k, 2, 1) * signs * jv(k, self._radius * offsets[:, None])
-
-    def _terms(self, origin: int, length: int, slots: tuple[np.ndarray, ...]) -> Iterator[int]:
-        """Yield k once term k is in slot k // 2, cyclically, of its side's `slots`."""
-
-        def term(k: int) -> np.ndarray:
-            on_side = slots[(origin + k) % 2]
-            return on_side[k // 2 % len(on_side)]
-
-        term(0)[:] = self._state[origin]
-        yield 0
-        for k in range(1, length):
-            alpha, beta = (1.0, 0.0) if k == 1 else (2.0, -1.0)
-            side = (origin + k - 1) % 2
-            self._hamiltonian.apply(
-                side, term(k - 1), term(k), alpha / self._radius, term(k - 2), beta
-            )
-            yield k
+        return np.where(k, 2, 1) * signs * bessel.bessel_table(self._radius * offsets, length)
 
     def _keep_terms(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Probes:
         per_series = slots_to_keep_all(self._radius * offsets[-1], tolerance, 1)
@@ -118,7 +112,7 @@ class Chebyshev:
         parts: tuple[list[np.ndarray], ...] = ([], [])
         for done, origin in enumerate(self._origins):
             slots = tuple(side[done * per_series : (done + 1) * per_series] for side in self._pool)
-            for k in self._terms(origin, length, slots):
+            for k in self._polynomials.terms(self._state[origin], origin, length, slots):
                 progress((done + k / length) / origins)
             weights = self._weights(offsets, length, origin)
             for side in (0, 1):
@@ -143,16 +137,22 @@ class Chebyshev:
                 self._pool[side][self._history.oldest] = waiting[side][0]
 
         length = series_length(self._radius * offsets[-1], tolerance)
-        batch = len(waiting[0])
+        room, negligible = 2 * len(waiting[0]), min(0.1 * tolerance / error_growth(_LEAPS), 0.1)
+        sums, terms = [addresses(side)[slots] for side in self._pool], [*map(addresses, waiting)]
         for done, origin in enumerate(origins):
             weights = factor * self._weights(offsets, length, origin)
-            for k in self._terms(origin, length, waiting):
-                side, count = (origin + k) % 2, k // 2 % batch + 1
-                if count == batch or k + 2 >= length:
-                    sums = [self._pool[side][slot] for slot in slots]
-                    latest = weights[:, k + 2 - 2 * count : k + 1 : 2]
-                    combine(sums, latest, waiting[side][:count], keep[side])
-                    keep[side] = 1.0
+            # Early probes need fewer terms, and every term spared saves a pass over the probe.
+            matter = np.cumsum(np.abs(weights[:, ::-1]), axis=1)[:, ::-1] > negligible
+            for k in self._polynomials.terms(self._state[origin], origin, length, waiting):
+                if k % room == 0 or k == length:
+                    first = (k - 1) // room * room
+                    moving = matter[:, first]
+                    for odd in range(min(k - first, 2)):
+                        side = (origin + odd) % 2
+                        latest = np.ascontiguousarray(weights[moving, first + odd : k : 2])
+                        full, size = terms[side][: latest.shape[1]], len(self._state[side])
+                        combine_at(sums[side][moving], keep[side], latest, full, size)
+                        keep[side] = 1.0
                 progress((done + k / length) / len(origins))
 
         # The last slot is still needed for this span. A leap will put the old state there.
@@ -174,21 +174,24 @@ class _Needs:
         return None
 
     def _slots_to_keep_all(self, problem: Problem) -> float:
-        if problem.action > 2 * _MOST_SLOTS:
+        if problem.action > 2 * _MOST_SHORT_SLOTS:
             return math.inf
         return max(
             slots_to_keep_all(problem.action, STATE_SHARE * problem.tol, problem.start_sides), 2
         )
 
     def best_slots(self, problem: Problem, most: float) -> int:
-        most = min(most, _MOST_SLOTS)
+        cached = min(_CACHED_NUMBERS // problem.vector_length, _MOST_SHORT_SLOTS)
+        most = min(most, max(cached, _MOST_SLOTS))
         if (slots := self._slots_to_keep_all(problem)) <= most:
             return int(slots)
+        if cached > _MOST_SLOTS:
+            return int(max(most, self.min_slots))
         probes = max(
             problem.schedule.most_probes(_PREFERRED_ACTION),
-            min(problem.schedule.most_probes(MAX_ACTION), _FEW_SLOTS - term_slots(_FEW_SLOTS)),
+            min(problem.schedule.most_probes(_MAX_ACTION), _FEW_SLOTS - term_slots(_FEW_SLOTS)),
         )
-        return int(max(min(probes + term_slots(probes * 4 // 3), most), self.min_slots))
+        return int(max(min((5 * probes + 1) // 3, most), self.min_slots))
 
     def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
         return Memory(vectors=slots, operands=slots)
@@ -205,22 +208,23 @@ class _Needs:
                 serial_seconds=serial,
                 seconds_per_solve=_SECONDS_PER_SOLVE,
             )
-        batch = term_slots(slots)
-        span = problem.schedule.typical_action(MAX_ACTION, slots - batch)
+        batch, longest = term_slots(slots), longest_action(slots)
+        span = problem.schedule.typical_action(longest, slots - batch)
         outputs = len(problem.times) - 1
         # A span ends at the longest action, or where its slots are full.
         spans = min(
-            problem.action / span, problem.action / MAX_ACTION + max(outputs / (slots - batch), 1)
+            problem.action / span, problem.action / longest + max(outputs / (slots - batch), 1)
         )
         span, probes = problem.action / spans, min(slots - batch, math.ceil(outputs / spans))
         # A series from one side alone, as in a leap or from a real start, takes half the products.
         leaps = 0.9 * (spans - 1) * problem.schedule.is_even
         halved = min(leaps + (problem.start_sides == 1), spans)
         products = (spans - halved / 2) * series_length(span, STATE_SHARE * problem.tol / spans)
+        moving = _MOVING_SHARE * probes
         return Work(
             products,
-            passes=2 * probes / batch,  # each batch of terms reads and writes all probes
-            multiply_adds=products * probes * problem.vector_length,
+            passes=1 + 2 * moving / batch,  # each batch of terms reads and writes them
+            multiply_adds=products * moving * problem.vector_length,
             serial_seconds=products * (_SECONDS_PER_TERM + _SECONDS_PER_BATCH / batch),
             seconds_per_solve=_SECONDS_PER_SOLVE,
         )
@@ -228,6 +232,7 @@ class _Needs:
     def propagator(
         self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Chebyshev:
+        compile_once(comm, bessel)
         return Chebyshev(hamiltonian, state, slots)
 
 

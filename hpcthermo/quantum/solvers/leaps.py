@@ -10,9 +10,9 @@ import numpy as np
 MIRROR_SIGNS = (-1.0, 1.0)
 
 
-def error_growth(leaps: int) -> int:
-    """How much so many leaps in a row can amplify the error of one solve."""
-    return 2 * leaps**3
+def error_growth(leaps: int) -> float:
+    """How much so many leaps amplify an error, shared among them and the solve before them."""
+    return 2 * leaps**3 / (leaps + 1)
 
 
 class History:

@@ -2,7 +2,7 @@ import pytest
 from support.engine import assert_exact, evolve
 
 from hpcthermo.errors import RunError
-from hpcthermo.quantum.operators import terms
+from hpcthermo.quantum import description
 from hpcthermo.quantum.solvers import chebyshev
 
 PROBLEM = {"lattice": "chain:12", "solver": "chebyshev", "observe": "density"}
@@ -23,6 +23,6 @@ def test_leaps_save_products(monkeypatch):
 
 
 def test_a_wrong_bound_is_an_error_and_no_result(monkeypatch):
-    monkeypatch.setattr(terms, "flip_norm_bound", lambda *_: 4.0)
+    monkeypatch.setattr(description, "flip_norm_bound", lambda *_: 4.0)
     with pytest.raises(RunError, match="norm is off"):
         evolve(**PROBLEM)

@@ -9,15 +9,16 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import jv
 
+from hpcthermo.quantum.bessel import bessel_table
 from hpcthermo.quantum.schedule import expansion_terms
 
 
 def series(actions: np.ndarray) -> np.ndarray:
     """Chebyshev coefficients [action, order]: the even orders of cos φX, the odd ones of sin φX."""
     orders = np.arange(expansion_terms(float(actions.max()), 0.0) // 2 * 2 + 2)
-    return np.asarray(jv(orders, actions[:, None]) * (-1) ** (orders // 2) * (2 - (orders == 0)))
+    factors = (-1) ** (orders // 2) * (2 - (orders == 0))
+    return np.asarray(bessel_table(actions, len(orders)) * factors)
 
 
 @dataclass(frozen=True)

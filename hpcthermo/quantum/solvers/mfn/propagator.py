@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from hpcthermo.errors import RunError
+from hpcthermo.quantum import bessel
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.schedule import expansion_terms
@@ -30,7 +31,7 @@ class Krylov:
     """A `Propagator` with `slots` vectors for probes beside MFN's own. Building is collective."""
 
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm) -> None:
-        compile_once(comm, sums)
+        compile_once(comm, bessel, sums)
         self._radius, self._state, self._comm = hamiltonian.bounds.radius, state, comm
         self._present = Probes(hamiltonian.sides(state[None]))
         self._generator = Generator(hamiltonian, comm)
