@@ -4,7 +4,8 @@
     result.p_n
 
 `quench` evolves a state, `theory` solves the classical equations alone, `spectrum` finds
-eigenstates, `plan` sizes a job, and `load` opens a result file. Importing starts no MPI.
+eigenstates, `plan` sizes a job, and `load` opens a result file. A `System` puts states in
+your hands. Importing starts no MPI.
 """
 
 import importlib as _importlib
@@ -14,6 +15,8 @@ from hpcthermo.errors import HpcthermoError, InputError, RunError, Stopped
 from hpcthermo.runtime import threads as _threads
 
 if _typing.TYPE_CHECKING:
+    from hpcthermo.library.state import State
+    from hpcthermo.library.system import System
     from hpcthermo.workflows.plan import plan
     from hpcthermo.workflows.quench.job import quench
     from hpcthermo.workflows.result import Result, load
@@ -26,7 +29,9 @@ __all__ = [
     "InputError",
     "Result",
     "RunError",
+    "State",
     "Stopped",
+    "System",
     "__version__",
     "load",
     "plan",
@@ -37,12 +42,15 @@ __all__ = [
 
 _HOMES = {
     "Result": "workflows.result",
+    "State": "library.state",
+    "System": "library.system",
     "load": "workflows.result",
     "plan": "workflows.plan",
     "quench": "workflows.quench.job",
     "spectrum": "workflows.spectrum.job",
     "theory": "workflows.theory",
 }
+_JOBS = ("plan", "quench", "spectrum", "theory")
 
 if _threads.under_launcher():
     _threads.default_to_one_thread()
@@ -54,7 +62,7 @@ if not _typing.TYPE_CHECKING:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         found = getattr(_importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
-        if _HOMES[name] != "workflows.result":
+        if name in _JOBS:
             # On a busy machine, the threads of BLAS slow a small job many times over.
             found = _threads.one_thread()(found)
             messages = _importlib.import_module(f"{__name__}.inputs.messages")

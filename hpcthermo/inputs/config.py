@@ -83,7 +83,7 @@ def make_config(**options: Any) -> Config:
         **method,
         **_files(given),
     )
-    _check_action(config)
+    check_action(lattice, couplings, float(times[-1]))
     return config
 
 
@@ -199,9 +199,9 @@ def _files(given: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _check_action(config: Config) -> None:
-    name, energy = max(config.couplings.scales(config.lattice).items(), key=lambda item: item[1])
-    end = float(config.times[-1])
+def check_action(lattice: Lattice, couplings: Couplings, end: float) -> None:
+    """Refuse an evolution to the time `end` that would hardly ever finish."""
+    name, energy = max(couplings.scales(lattice).items(), key=lambda item: item[1])
     if not energy * end <= MAX_ACTION:
         remedy = "Check that energies and times are in matching units (hbar = 1)."
         if name == "interaction":
@@ -210,7 +210,7 @@ def _check_action(config: Config) -> None:
             f"{flag_of(name)} brings an energy of {energy:g} and the last time is {end:g}. The "
             f"work grows with their product, which is limited to {MAX_ACTION:g}.\n{remedy}"
         )
-    if not (turned := config.couplings.waveforms.phase.travel(end)) <= MAX_ACTION:
+    if not (turned := couplings.waveforms.phase.travel(end)) <= MAX_ACTION:
         raise InputError(
             f"--phase turns by {turned:g} radians in all. The work grows with that angle, which is "
             f"limited to {MAX_ACTION:g}.\nCheck its units. For a jump, give its time twice."

@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from hpcthermo.inputs.keywords import GROUPS, SPECTRUM_GROUPS
+from hpcthermo.inputs.keywords import GROUPS, SPECTRUM_GROUPS, SystemOptions
 from hpcthermo.inputs.option_help import group_of
 from hpcthermo.inputs.options import NAMES
 from hpcthermo.inputs.unused import used_by
@@ -19,13 +19,14 @@ _WIDTH = 92
 
 
 def with_keywords(command: str) -> Callable[[F], F]:
-    """Spell out the `**options` of "run", "theory" or "spectrum", in docstring and signature."""
+    """Spell out the `**options` of a command or of "system", in docstring and signature."""
 
     def decorate(function: F) -> F:
         own = SPECTRUM_GROUPS if command == "spectrum" else ()
         groups = [group_of(declared) for declared in (*GROUPS, *own)]
         homes = {option.name: group for group in groups for option in group.options}
-        unused = [name for name in NAMES if name not in used_by(command)]
+        used = SystemOptions.__annotations__ if command == "system" else used_by(command)
+        unused = [name for name in NAMES if name not in used]
         lines = [
             inspect.getdoc(function) or "",
             "",
@@ -40,7 +41,7 @@ def with_keywords(command: str) -> Callable[[F], F]:
                 named = option.placeholder and re.search(rf"\b{option.placeholder}\b", option.text)
                 value = f"={option.placeholder}" if named else ""
                 lines.append(_wrapped(f"{option.name}{value}: {text}", "    ", "        "))
-        if unused:
+        if unused and command != "system":  # which refuses them
             lines += ["", _wrapped(f"Accepted, with a warning of no effect: {', '.join(unused)}.")]
         function.__doc__ = "\n".join(lines)
 

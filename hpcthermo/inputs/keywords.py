@@ -44,6 +44,17 @@ class Model(TypedDict, total=False):
     """energy of two excited neighbours (default inf: the PXP model)"""
     c6: Annotated[float | str | None, "C6"]
     """add C6/r^6 between excited sites that share no bond (default 0)"""
+    local_detuning: Annotated[File | Iterable[float] | None, "LIST"]
+    """one value per site, or a file of them, added to Delta"""
+    disorder: Annotated[float | str | None, "W"]
+    """add detunings uniform in [-W, W], drawn anew for each sample"""
+    seed: Annotated[int | str | None, "N"]
+    """seed of all that is random (default 0)"""
+
+
+class Starts(TypedDict, total=False):
+    """start"""
+
     initial: Annotated[Start | None, "STATE"]
     """random (default), random:7 (one configuration with 7 excitations), shell:7 (all of them,
     with random signs), vacuum, neel, z3, sites:0,3,7, bits:0101, a sum of these such as
@@ -53,14 +64,8 @@ class Model(TypedDict, total=False):
     Or a Result with a saved state. Or amplitudes: a mapping from bit strings, a function from
     occupations [m, sites] to m complex values, or {"amplitudes": array} in the order of
     Result.amplitudes."""
-    local_detuning: Annotated[File | Iterable[float] | None, "LIST"]
-    """one value per site, or a file of them, added to Delta"""
-    disorder: Annotated[float | str | None, "W"]
-    """add detunings uniform in [-W, W], drawn anew for each sample"""
     samples: Annotated[int | str | None, "S"]
     """number of random starts, or of draws of the disorder (default 1)"""
-    seed: Annotated[int | str | None, "N"]
-    """seed of all that is random (default 0)"""
 
 
 class Pulse(TypedDict, total=False):
@@ -172,8 +177,14 @@ class Checkpoints(TypedDict, total=False):
     """keep the final state, to read it or to start from it with `initial`"""
 
 
-class Options(Model, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints):
+class Options(Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints):
     """Each takes the text of its flag, or the matching Python value. None means the default."""
+
+
+class SystemOptions(Model, Pulse, Methods, total=False):
+    """The keywords of `System`."""
+
+    time_unit: Annotated[str | None, "UNIT"]
 
 
 class Sectors(TypedDict, total=False):
@@ -218,5 +229,5 @@ class SpectrumOptions(Options, Sectors, Eigenstates, InEigenstates):
     """The keywords of `spectrum`: those of `quench`, and its own."""
 
 
-GROUPS = (Model, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints)
+GROUPS = (Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints)
 SPECTRUM_GROUPS = (Sectors, Eigenstates, InEigenstates)

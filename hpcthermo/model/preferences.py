@@ -22,6 +22,9 @@ class Preferences:
     checkpoint_every: float | None = None
     wall_time: float | None = None
     save_state: bool = False
+    #: For a user who holds states: how often the solver will be used, and the room that they need.
+    uses: int = 1
+    held_bytes: int = 0
 
     @property
     def named_solver(self) -> str | None:

@@ -26,6 +26,12 @@ class Pulse(NamedTuple):
         """The times at which any of them is not continuous."""
         return np.unique(np.concatenate([waveform.jumps for waveform in self]))
 
+    def reversed(self, mirror: float) -> Pulse:
+        """The pulse of H*(mirror − t), under which the conjugate state retraces its path."""
+        return Pulse(
+            *(each.reversed(mirror, sign) for each, sign in zip(self, (1, 1, -1, 1), strict=True))
+        )
+
     def knots_until(self, last: float) -> np.ndarray:
         """The times at which a piece of any of them begins, and then `last`."""
         knots = np.concatenate([[last], *(waveform.knots for waveform in self)])

@@ -91,6 +91,14 @@ class Waveform:
         done = ((last - self.knots) / self.widths).clip(0, 1)
         return float(np.abs(np.diff(values)).sum(axis=1) @ done)
 
+    def reversed(self, mirror: float, sign: float = 1.0) -> Waveform:
+        """sign · f(mirror − t), for a `mirror` at or after the last knot."""
+        knots = np.append(0.0, mirror - self.knots[::-1])
+        series = self.series[::-1] * (-1.0) ** np.arange(self.degree + 1)
+        series = sign * np.vstack([series, float(self(0.0)) * np.eye(1, self.degree + 1)])
+        kept = np.diff(knots, append=np.inf) > 0
+        return Waveform(knots[kept], series[kept])
+
     def slope(self) -> Waveform:
         """The derivative between the jumps."""
         return Waveform(self.knots, legendre.legder(self.series, axis=1) * 2 / self.widths[:, None])

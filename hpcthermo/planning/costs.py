@@ -126,7 +126,7 @@ class Costs:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
         observables = measuring_bytes(problem, self.asked.samples, ranks)
         start = starting_bytes(problem, ranks)
-        return processes + basis + operator + diagonal + observables + start
+        return processes + basis + operator + diagonal + observables + start + self.asked.held_bytes
 
     @cached_property
     def traffic(self) -> tuple[int, int]:
@@ -171,4 +171,4 @@ class Costs:
             set_up += final_states_seconds(self.problem.states, asked.samples, ranks, nodes)
         repeats = problem.initial.is_random or problem.measured.shots
         samples = -(-asked.samples // teams) if repeats or problem.couplings.disorder else 1
-        return _START + set_up + samples * self.seconds_per_sample(slots)
+        return _START + set_up + asked.uses * samples * self.seconds_per_sample(slots)

@@ -17,7 +17,7 @@ from hpcthermo.quantum.pulses.spans import shortened
 from hpcthermo.quantum.schedule import Span
 from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
-from hpcthermo.quantum.state import State, StateHeader
+from hpcthermo.quantum.state import LocalState, StateHeader
 from hpcthermo.quantum.system import System
 from hpcthermo.runtime.parallel import Comm, agreed, together
 from hpcthermo.runtime.petsc_options import mfn_tolerance
@@ -68,7 +68,8 @@ class Evolution:
         self.timings, self._timed = system.timings, system.timed
         with self._timed("operator"):
             self._hamiltonian = operator = system.hamiltonian()
-            self._state = State(operator)
+            vector = system.hopping.allocate(1, sum(operator.side_sizes))[0]
+            self._state = LocalState(operator, vector)
             self._propagator = settings.method.solver.propagator(
                 operator, self._state.vector, settings.slots, comm
             )

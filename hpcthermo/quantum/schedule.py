@@ -20,6 +20,11 @@ _INTERPOLATION_SHARE = 1 / 10
 _MOST_INTERPOLATED = 500.0
 
 
+def state_share(pulsed: bool) -> float:
+    """The share of the tolerance that the norm of the state's error may take."""
+    return _PULSED_STATE_SHARE if pulsed else STATE_SHARE
+
+
 def expansion_terms(action: float, tolerance: float) -> int:
     """How many Chebyshev terms give exp(i·action·x) on [−1, 1] within the tolerance."""
     orders = np.arange(int(action), int(action + 15 * action ** (1 / 3)) + 30)
@@ -69,7 +74,7 @@ class Schedule:
         """Under a pulse, expectation values have no bound on their frequencies: all are exact."""
         self.times, self.exact, self.radius, self.tol = times, exact | pulsed, radius, tol
         #: The norm of the error that the state may gather over the whole run.
-        self.state_error = (_PULSED_STATE_SHARE if pulsed else STATE_SHARE) * tol
+        self.state_error = state_share(pulsed) * tol
 
     @property
     def is_even(self) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 from hpcthermo.basis.starts import shell_signs
 from hpcthermo.quantum.description import Layout
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, occupation_chunks
+from hpcthermo.quantum.vectors import squared_norm
 from hpcthermo.runtime.parallel import Comm
 
 
@@ -27,12 +28,11 @@ class StateHeader:
     time: float
 
 
-class State:
-    """`vector` is [u, v], with ψ = prefactor · (u − iv). Only building it is collective."""
+class LocalState:
+    """`vector` is [u, v], with ψ = prefactor · (u − iv)."""
 
-    def __init__(self, hamiltonian: Hamiltonian) -> None:
-        self._space = hamiltonian.space
-        self.vector = hamiltonian.hopping.allocate(1, sum(hamiltonian.side_sizes))[0]
+    def __init__(self, hamiltonian: Hamiltonian, vector: np.ndarray) -> None:
+        self._space, self.vector = hamiltonian.space, vector
         self.prefactor = 1 + 0j
         self._by_component = self.vector.reshape(hamiltonian.components, sum(self._space.sizes))
 
@@ -105,15 +105,18 @@ class State:
         for start, indices in self._space.canonical_chunks():
             yield start, np.ascontiguousarray(self._by_component.take(indices, axis=1).T)
 
-    def amplitudes(self) -> Iterator[tuple[int, np.ndarray]]:
-        """As `chunks`, but ψ itself."""
+    def amplitudes(self, first: int = 0, stop: int = 2**63) -> Iterator[tuple[int, np.ndarray]]:
+        """As `chunks`, but ψ itself, within a range of the canonical order."""
         for start, indices in self._space.canonical_chunks():
-            x = self._by_component.take(indices, axis=1)
-            yield start, self.prefactor * self._as_complex(x, indices)
+            if start >= stop:
+                break
+            if len(inside := indices[max(first - start, 0) : min(stop - start, len(indices))]):
+                x = self._by_component.take(inside, axis=1)
+                yield max(start, first), self.prefactor * self._as_complex(x, inside)
 
     def norm(self, comm: Comm) -> float:
         """Collective."""
-        return math.sqrt(comm.allreduce(float(np.einsum("i,i", self.vector, self.vector))))
+        return math.sqrt(comm.allreduce(squared_norm(self.vector)))
 
     def _as_complex(self, x: np.ndarray, indices: np.ndarray) -> np.ndarray:
         """ψ / prefactor from [component, state], with one component or two."""

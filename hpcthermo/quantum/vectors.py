@@ -99,6 +99,10 @@ def squared_norm_at(x: int, weight: float, y: int, length: int) -> float:
     return float(total)
 
 
+def squared_norm(x: np.ndarray) -> float:
+    return float(np.einsum("i,i", x, x))
+
+
 def addresses(rows: Rows) -> np.ndarray:
     """Where each contiguous vector begins."""
     if isinstance(rows, np.ndarray):

@@ -3,8 +3,9 @@
 import os
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from functools import partial
 
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
@@ -55,6 +56,15 @@ class _OneThread:
 
 #: A block or a decorator: one thread in BLAS and OpenMP, unless the user chose a number.
 one_thread = _OneThread()
+
+
+def for_short_calls() -> Callable[[], AbstractContextManager[object]]:
+    """As `one_thread`, but it looks for the libraries only now, which takes milliseconds."""
+    if any(map(os.environ.get, _THREAD_VARIABLES)):
+        return nullcontext
+    from threadpoolctl import ThreadpoolController
+
+    return partial(ThreadpoolController().limit, limits=1)
 
 
 @contextmanager

@@ -27,15 +27,20 @@ def plain_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], bool]:
     stored = {name for name, value in given.items() if isinstance(value, StoredTime | StoredTimes)}
     for name in stored.intersection(overridden_times(given.keys() - stored)):
         del given[name]
-    if isinstance(saved := given.get("initial"), Result):
-        given["initial"] = as_start(saved) or from_result(
-            saved, saved[AMPLITUDES], saved["state/site_order"]
-        )
+    if "initial" in given:
+        given["initial"] = plain_start(given["initial"])
     in_memory = isinstance(given.get("output"), bool | np.bool_) and not given["output"]
     if in_memory:
         del given["output"]
         _check_needs_no_file(given)
     return given, in_memory
+
+
+def plain_start(start: object) -> object:
+    """A `Result` becomes its file, or else its amplitudes."""
+    if not isinstance(start, Result):
+        return start
+    return as_start(start) or from_result(start, start[AMPLITUDES], start["state/site_order"])
 
 
 def _check_needs_no_file(given: Mapping[str, Any]) -> None:

@@ -27,6 +27,12 @@ def _weights(
         yield start, weights
 
 
+def uniform_draws(seed: int, key: tuple[int, int], count: int) -> np.ndarray:
+    """Numbers in [0, 1) that depend on the seed and the key alone."""
+    stream = np.random.PCG64(random_words(seed, key, 2))
+    return np.asarray((stream.random_raw(count) >> np.uint64(11)) / 2.0**53)
+
+
 def draw_shots(
     probes: Probes,
     probe: int,
@@ -70,8 +76,7 @@ class Shots(Observable):
     def measure(self, batch: Batch) -> Rows:
         rows, diagram = [], self.problem.diagram
         for probe, output in zip(batch.which, batch.outputs.tolist(), strict=True):
-            stream = np.random.PCG64(random_words(self.seed, (batch.sample, output), 2))
-            draws = (stream.random_raw(self.problem.measured.shots) >> np.uint64(11)) / 2.0**53
+            draws = uniform_draws(self.seed, (batch.sample, output), self.problem.measured.shots)
             rows.append(
                 draw_shots(batch.probes, probe, self.hamiltonian, diagram, draws, self.comm)
             )

@@ -20,7 +20,7 @@ from hpcthermo.quantum.pulses.fits import Fit
 from hpcthermo.quantum.pulses.pulsed import Pulsed
 from hpcthermo.quantum.pulses.stepper import SOLVES_SHARE, SPARES, Doubling
 from hpcthermo.quantum.schedule import Schedule
-from hpcthermo.quantum.solvers.protocol import Memory, Propagator, Solver, Work
+from hpcthermo.quantum.solvers.protocol import Memory, Propagator, Solver, Work, advance_by
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.petsc import PetscBuild
 
@@ -62,20 +62,14 @@ class MagnusSteps:
 
     def _solve(self, duration: float, values: np.ndarray, tolerance: float) -> float:
         """Evolve under H with these Ω, Δ and course. Returns the angle that is left to apply."""
-        hamiltonian, inner = self._hamiltonian, self._inner
+        hamiltonian = self._hamiltonian
         omega, detuning, course = values
         bounds = hamiltonian.terms.bounds(omega, detuning, course)
         # The solver was built for one spectrum and for times ahead, so H is stretched to suit it.
         stretch = math.copysign(hamiltonian.bounds.radius / bounds.radius, duration)
         hamiltonian.tune(omega, detuning, course, bounds.centre, stretch)
-        inner.restart((0, 1))
-        time = duration / stretch
         if abs(duration) * bounds.radius > 1e-17:
-            spans = math.ceil(time / inner.reach(time, tolerance)[0])
-            for done in range(spans):
-                inner.reach(time * (1 - done / spans), tolerance * (1 - done / spans))
-                for _ in inner.advance(np.array([time / spans]), tolerance / spans, lambda _: None):
-                    pass
+            advance_by(self._inner, duration / stretch, tolerance)
         return duration * bounds.centre
 
     def close(self) -> None:

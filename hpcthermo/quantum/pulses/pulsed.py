@@ -64,12 +64,11 @@ class Pulsed:
         self._integrator, self._hamiltonian, self._comm = integrator, hamiltonian, comm
         self._sides = hamiltonian.sides(state)
         self._present = Probes(hamiltonian.sides(state[None]))
-        self._pulse = hamiltonian.described.couplings.waveforms
-        self._jumps = self._pulse.jumps
         self._loaded = False
 
     def restart(self, sides: tuple[int, ...]) -> None:
-        self._loaded = False
+        self._pulse = self._hamiltonian.described.couplings.waveforms
+        self._jumps, self._loaded = self._pulse.jumps, False
         self._fitter = Fitter(self._pulse, self._hamiltonian.terms, self._comm)
         self._integrator.restart()
 

@@ -1,6 +1,7 @@
 """What a solver provides: its needs before a run, and a propagator for it."""
 
 import importlib
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Protocol
@@ -34,6 +35,17 @@ class Propagator(Protocol):
 
     def close(self) -> None:
         """Free what garbage collection must not."""
+
+
+def advance_by(propagator: Propagator, duration: float, tolerance: float) -> None:
+    """Collective. Move a state that was just set, in as few equal solves as will do."""
+    propagator.restart((0, 1))
+    spans = math.ceil(duration / propagator.reach(duration, tolerance)[0] * (1 - 1e-9))
+    for done in range(spans):
+        propagator.reach(duration * (1 - done / spans), tolerance * (1 - done / spans))
+        offsets = np.array([duration / spans])
+        for _ in propagator.advance(offsets, tolerance / spans, lambda _: None):
+            pass
 
 
 @dataclass(frozen=True)

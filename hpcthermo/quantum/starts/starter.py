@@ -13,7 +13,7 @@ from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.starts import function
 from hpcthermo.quantum.starts.ground import set_ground
 from hpcthermo.quantum.starts.superposition import local_terms
-from hpcthermo.quantum.state import State
+from hpcthermo.quantum.state import LocalState
 from hpcthermo.runtime.parallel import Comm, together
 
 #: Gives the numbers of a range of states in canonical order.
@@ -35,7 +35,7 @@ class Starter:
     """All calls are collective."""
 
     def __init__(
-        self, hamiltonian: Hamiltonian, state: State, seed: int, tol: float, comm: Comm
+        self, hamiltonian: Hamiltonian, state: LocalState, seed: int, tol: float, comm: Comm
     ) -> None:
         self._tol = tol
         self._hamiltonian, self._state, self._seed, self._comm = hamiltonian, state, seed, comm
