@@ -53,7 +53,11 @@ def with_keywords(command: str) -> Callable[[F], F]:
             if name not in unused
         ]
         parameters = [*named_already, *keywords, rest]
-        vars(function)["__signature__"] = signature.replace(parameters=parameters)
+        returned = signature.return_annotation
+        vars(function)["__signature__"] = signature.replace(
+            parameters=parameters,
+            return_annotation="Result" if returned == "PublicResult" else returned,
+        )
         return function
 
     return decorate

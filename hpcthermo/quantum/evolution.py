@@ -162,7 +162,7 @@ class Evolution:
         is_loosened = self._settings.method.solver.name == "mfn" and mfn_tolerance()
         if drift <= max(self._problem.tol, 1e-9, is_loosened or 0.0):
             return None
-        return f"the norm is off by {drift:.1e}, more than --tol allows"
+        return f"the norm is off by {drift:.1e}, more than the tolerance allows"
 
     def run(self, progress: Callable[[float], None] | None = None) -> Iterator[Step]:
         """Advance to the last time. Between steps the state may be saved, or the loop left.
@@ -234,7 +234,8 @@ class Evolution:
             raise agreed(
                 RunError(
                     f"{fault}, so the run was stopped before t = {span.end:g}.\n"
-                    "Try another --solver."
+                    "Try another solver.",
+                    about=("solver",),
                 )
             )
         return {name: (span.outputs, rows) for name, rows in measured.items()}
