@@ -20,6 +20,7 @@ from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
 from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_step, time_indices
 from hpcthermo.model.config import Config, first_half
+from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, Observable
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
