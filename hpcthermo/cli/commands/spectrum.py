@@ -4,11 +4,11 @@ import argparse
 import sys
 
 from hpcthermo.cli.flags import add_problem_flags, options_from
-from hpcthermo.inputs.keywords import SPECTRUM_GROUPS, Model, Outputs
+from hpcthermo.inputs.keywords import SPECTRUM_GROUPS, Model, Outputs, Starts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_problem_flags(parser, (Model, Outputs, *SPECTRUM_GROUPS))
+    add_problem_flags(parser, (Model, Starts, Outputs, *SPECTRUM_GROUPS))
 
 
 def execute(args: argparse.Namespace) -> int:
