@@ -1,8 +1,15 @@
 """The states at several times of one span, as a propagator leaves them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
+
+from hpcthermo.quantum.vectors import combine, empty_rows
+
+
+def formed_at_once(terms: int) -> int:
+    """How many whole states one pass over so many terms gives. More would add much memory."""
+    return max(terms // 6, 1)
 
 
 class Probes:
@@ -39,6 +46,26 @@ class Probes:
     def as_sums(self, side: int, probes: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
         """The terms and these probes' weights, if the probes exist only as such sums."""
         return None if self._weights is None else (self._terms[side], self._weights[side][probes])
+
+    def overlaps(self, side: int, probes: np.ndarray, start: int, x: np.ndarray) -> np.ndarray:
+        """With a piece of one side, for each probe. None is formed."""
+        if self._weights is None:
+            return np.asarray(self.reader(side, probes)(start, start + len(x)) @ x)
+        terms = self._terms[side][:, start : start + len(x)]
+        return np.asarray(self._weights[side][probes] @ (terms @ x))
+
+    def whole(self, probes: np.ndarray) -> Iterator[tuple[slice, "Probes", np.ndarray]]:
+        """Runs of these probes, each as some of other `Probes` whose `state` costs nothing."""
+        if self._weights is None:
+            yield slice(None), self, probes
+            return
+        step = min(formed_at_once(len(self._terms[0])), len(probes))
+        u, v = (empty_rows(step, terms.shape[1])[:, : terms.shape[1]] for terms in self._terms)
+        for first in range(0, len(probes), step):
+            some = probes[first : first + step]
+            for rows, weights, terms in zip((u, v), self._weights, self._terms, strict=True):
+                combine(rows[: len(some)], weights[some], terms)
+            yield slice(first, first + step), Probes((u, v)), np.arange(len(some))
 
     def state(self, probe: int) -> list[np.ndarray]:
         """Both sides of one probe, whole."""

@@ -96,8 +96,11 @@ class BlockSpace:
 
     Each block is stored as two *subblocks*, its states of even and of odd n. `shape[p, b]` is the
     suffix shape of subblock p of block b, and `parity_start[p, b]` its place among the states of
-    parity p. With `groups`, whose communicator `comm` must be, the states are divided between them
-    first, as `routing` says.
+    parity p. Numbered parity by parity, subblocks begin at `first_state` among the local states and
+    at `first_suffix` in the suffixes' shape order.
+
+    With `groups`, whose communicator `comm` must be, the states are divided between them first, as
+    `routing` says.
     """
 
     def __init__(
@@ -120,10 +123,10 @@ class BlockSpace:
         subblock_size = self.suffixes.shape_size[self.shape]
         self.parity_start = np.stack([starts_of(sizes) for sizes in subblock_size])
         self.sizes = int(self.parity_start[0, -1]), int(self.parity_start[1, -1])
-        self._first_state = starts_of(subblock_size.ravel())
-        self._first_suffix = self.suffixes.shape_start[self.shape.ravel()]
+        self.first_state = starts_of(subblock_size.ravel())
+        self.first_suffix = self.suffixes.shape_start[self.shape.ravel()]
         self.excitations: Excitations = _Excitations(
-            self._first_state, self._first_suffix, blocks.excitations, self.suffixes.excitations
+            self.first_state, self.first_suffix, blocks.excitations, self.suffixes.excitations
         )
 
     def owners(self, offsets: np.ndarray) -> np.ndarray:
@@ -139,17 +142,17 @@ class BlockSpace:
         return self.owners(wanted)[which], answers[:, which]
 
     @cached_property
-    def _prefix_rows(self) -> np.ndarray:
+    def prefix_rows(self) -> np.ndarray:
         return self.diagram.unrank(self.blocks.offset)  # a block's first suffix is empty
 
     def occupations(self, start: int, stop: int) -> np.ndarray:
         rows = np.empty((stop - start, self.diagram.sites), dtype=np.uint8)
         _fill_occupations(
             start,
-            np.searchsorted(self._first_state, start, side="right") - 1,
-            self._first_state,
-            self._first_suffix,
-            self._prefix_rows,
+            np.searchsorted(self.first_state, start, side="right") - 1,
+            self.first_state,
+            self.first_suffix,
+            self.prefix_rows,
             self.suffixes.sorted_words,
             self.suffixes.sites,
             rows,

@@ -89,8 +89,7 @@ class Suffixes:
         self.words, excitations = _enumerate(diagram, cut)
         self.parity = excitations & 1
 
-        flips = np.empty((excitations.sum(dtype=np.int64), 2), dtype=np.int32)
-        _list_flips(self.words, self.node_start, len(self.sites), flips)
+        flips = self._flips(excitations)
         degree = excitations + np.bincount(flips[:, 1], minlength=len(self.words))
         self.node_links = np.add.reduceat(degree, self.node_start[:-1])
 
@@ -112,6 +111,22 @@ class Suffixes:
         self.flip_table = np.repeat(padding, np.diff(self.flip_start[self.first_group]))
         cursor = self.flip_start[group] + self.position % LANES
         _fill_flip_table(flips, cursor, self.position, self.flip_table)
+
+    def _flips(self, excitations: np.ndarray) -> np.ndarray:
+        """Each suffix with each that lacks one of its bits, as places in the canonical order."""
+        flips = np.empty((excitations.sum(dtype=np.int64), 2), dtype=np.int32)
+        _list_flips(self.words, self.node_start, len(self.sites), flips)
+        return flips
+
+    def links_by_bit(self) -> tuple[np.ndarray, np.ndarray]:
+        """Those flips as positions, after where they begin for each [upper shape, bit]."""
+        flips, bits = self._flips(self.excitations), len(self.sites)
+        upper, lower = flips.T
+        shape = 2 * np.repeat(np.arange(len(self.node_size)), self.node_size) + self.parity
+        keys = shape[upper] * bits + np.frexp(self.words[upper] ^ self.words[lower])[1] - 1
+        first = starts_of(np.bincount(keys, minlength=bits * len(self.shape_size)))
+        first = first[bits * np.arange(len(self.shape_size))[:, None] + np.arange(bits + 1)]
+        return first, self.position[flips[np.argsort(keys, kind="stable")]]
 
     def edge_maps(self, sources: np.ndarray, targets: np.ndarray) -> tuple[np.ndarray, ...]:
         """For edges between these nodes: the number of each one's map, then what `_maps` gives.

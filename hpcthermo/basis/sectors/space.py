@@ -58,6 +58,10 @@ class SectorSpace:
         """The representatives of the local states from `start` to `stop`."""
         return self._orbits.occupations(self._words[start:stop])
 
+    def as_words(self) -> tuple[Integers, Integers]:
+        """The local states' representatives with a bit per site, and the site of each bit."""
+        return self._words.view(np.int64), np.argsort(self._orbits.bit_of_site)
+
     def find(self, occupation: NDArray[np.uint8]) -> int | None:
         """The local index of the orbit of a configuration; None if another rank owns it."""
         word, _ = self._orbits.represent(self._orbits.words(np.asarray(occupation)[None]))

@@ -18,7 +18,7 @@ class Energy(Observable):
     def cost(self, ranks: int, batches: float) -> Cost:
         if not self.takes_states:
             return Cost()
-        return Cost(products=self.taken, passing=12 * self.problem.vector_length)
+        return Cost(products=self.taken, passing=4 * self.problem.vector_length)
 
     def measure(self, batch: Batch) -> Rows:
         if not self.takes_states:

@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from hpcthermo.quantum.observables.protocol import Batch, Rows, observables_of
+from hpcthermo.quantum.observables.protocol import Batch, Observable, Rows, Values, observables_of
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.runtime.parallel import Comm
-
-#: By dataset name: indices on its time axis, and a row of values for each.
-Values = dict[str, tuple[np.ndarray, np.ndarray]]
 
 
 def joined(parts: list[Values]) -> Values:
@@ -30,6 +27,10 @@ class Measurer:
             observable.open(hamiltonian, seed, comm)
         self._always = [each for each in self.observables if each.dataset.times == "outputs"]
         self._chosen = [each for each in self.observables if each.dataset.times != "outputs"]
+        self._of_states = [
+            each for each in self._chosen if each.takes_states and each.dataset.times == "snapshots"
+        ]
+        self._snapshot_index = problem.measured.snapshot_index
         #: The datasets among the expectation values so far that may be negative.
         self.signed: set[str] = set()
 
@@ -43,11 +44,20 @@ class Measurer:
 
     def snapshots(self, probes: Probes, outputs: np.ndarray, sample: int) -> Values:
         """Those taken at chosen times. `outputs` has each probe's output time, or −1."""
-        values: Values = {}
+        parts = []
         for observable in self._chosen:
-            if len(which := np.flatnonzero(np.isin(outputs, observable.index))):
-                rows = observable.measure(Batch(probes, which, places := outputs[which], sample))
-                if observable.dataset.times == "shots":
-                    places = np.searchsorted(observable.index, places)
-                values |= {name: (places, rows[name]) for name in rows}
-        return values
+            which = np.flatnonzero(np.isin(outputs, observable.index))
+            if len(which) and observable not in self._of_states:
+                parts.append(_taken(observable, Batch(probes, which, outputs[which], sample)))
+        if self._of_states and len(which := np.flatnonzero(np.isin(outputs, self._snapshot_index))):
+            for run, formed, rows in probes.whole(which):
+                batch = Batch(formed, rows, outputs[which[run]], sample)
+                parts += [_taken(observable, batch) for observable in self._of_states]
+        return joined(parts)
+
+
+def _taken(observable: Observable, batch: Batch) -> Values:
+    places = batch.outputs
+    if observable.dataset.times == "shots":
+        places = np.searchsorted(observable.index, places)
+    return {name: (places, rows) for name, rows in observable.measure(batch).items()}

@@ -57,11 +57,11 @@ def reread(hamiltonian: Hamiltonian, read: Callable[[int, int], np.ndarray]) -> 
 
 def overlaps(pieces: StartPieces, probes: Probes, which: np.ndarray, components: int) -> np.ndarray:
     """This rank's part of the real and imaginary part of ⟨start|ψ⟩, with a row per probe."""
-    readers, sums = [probes.reader(side, which) for side in (0, 1)], np.zeros((len(which), 2))
+    sums = np.zeros((len(which), 2))
     for side, start, values in pieces():
-        sums[:, 0] += readers[side](start, start + len(values)) @ values
+        sums[:, 0] += probes.overlaps(side, which, start, values)
         if components == 2:
-            sums[:, 1] += (1 - 2 * side) * (readers[1 - side](start, start + len(values)) @ values)
+            sums[:, 1] += (1 - 2 * side) * probes.overlaps(1 - side, which, start, values)
     return sums
 
 

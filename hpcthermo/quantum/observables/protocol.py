@@ -3,7 +3,7 @@
 import importlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,6 +20,8 @@ _PIECE = 1 << 18
 
 #: By dataset name, a row for each probe.
 Rows = dict[str, np.ndarray]
+#: By dataset name: indices on its time axis, and a row of values for each.
+Values = dict[str, tuple[np.ndarray, np.ndarray]]
 #: Gives the parts of a start that are not zero: the side, the first position on it, the values.
 StartPieces = Callable[[], Iterator[tuple[int, int, np.ndarray]]]
 
@@ -46,6 +48,8 @@ class Batch:
     which: np.ndarray
     outputs: np.ndarray
     sample: int
+    #: For expectation values: what was just taken at chosen times among the same probes.
+    known: Values = field(default_factory=dict)
 
 
 class Observable(ABC):
@@ -57,7 +61,7 @@ class Observable(ABC):
     works_in_sector = False
     #: If not, interpolated values are clipped at 0.
     is_signed = False
-    #: Whether it calls `Probes.state`.
+    #: Whether it calls `Probes.state` at snapshots. Such observables share the states formed.
     takes_states = False
 
     def __init__(self, problem: Problem, dataset: Dataset) -> None:
