@@ -11,9 +11,10 @@ from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.disk import final_states_seconds
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
-from hpcthermo.planning.measuring import measuring_bytes, measuring_cost
+from hpcthermo.planning.measuring import measuring_bytes, measuring_cost, takes_states
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.protocol import PER_MULTIPLY_ADD
+from hpcthermo.quantum.probes import formed_at_once
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Memory
 from hpcthermo.quantum.starts.needs import starting_bytes, starting_products
@@ -84,6 +85,7 @@ class Costs:
         held = self._solver_memory(slots)
         vectors = (1 + held.vectors) * self.vector_bytes + self._root_bytes * self.machine.nodes
         vectors -= measuring_cost(self.problem, self.machine.ranks).on_root  # in the fixed bytes
+        vectors += formed_at_once(slots) * self.vector_bytes * takes_states(self.problem)
         set_up = 0.0 if self._is_stored else self._free.set_up_bytes
         return int(self._fixed_bytes + max(vectors, set_up))
 

@@ -20,6 +20,11 @@ def measuring_cost(problem: Problem, ranks: int, batches: float = 1.0) -> Cost:
     )
 
 
+@functools.lru_cache(8)
+def takes_states(problem: Problem) -> bool:
+    return any(observable.takes_states for observable in observables_of(problem))
+
+
 def measuring_bytes(problem: Problem, samples: int, ranks: int) -> float:
     """Over all ranks: the results with the theory's, and what is held while they are taken."""
     sizes, cost = dataset_bytes(problem.shapes), measuring_cost(problem, ranks)

@@ -211,12 +211,11 @@ class Evolution:
             with self._timed("observables"):
                 last = first + len(probes)
                 which = span.measured[slice(*np.searchsorted(span.measured, [first, last]))]
+                known = self._measurer.snapshots(probes, span.probed[first:last], self._sample)
+                snapshots.append(known)
                 if len(which):
-                    batch = Batch(probes, which - first, span.probed[which], self._sample)
+                    batch = Batch(probes, which - first, span.probed[which], self._sample, known)
                     expected.append(self._measurer.expectations(batch))
-                snapshots.append(
-                    self._measurer.snapshots(probes, span.probed[first:last], self._sample)
-                )
             first = last
         if not expected:
             return {}
