@@ -62,6 +62,5 @@ def move_share(diagram: Diagram, lattice: Lattice, flips: tuple[int, ...]) -> fl
     """About the share of the configurations in which the blockade lets these sites flip at once."""
     occupations, blocking = (table[list(flips)] for table in _typical(diagram, lattice))
     among = lattice.adjacency()[np.ix_(flips, flips)]
-    return float(
-        ((1 - occupations) * (blocking + among @ (1 - 2 * occupations)) == 0).all(0).mean()
-    )
+    excited_bonds = (1 - occupations) * (blocking + among @ (1 - 2 * occupations))
+    return float((~excited_bonds.any(axis=0)).mean())

@@ -15,6 +15,23 @@ class Excitations(Protocol):
         """The n of a range of local states."""
 
 
+class Links(Protocol):
+    """One rank's rows of a matrix that is to be stored. A `Space` gives those of Σσˣ."""
+
+    @property
+    def sizes(self) -> tuple[int, int]:
+        """Its rows, and the columns that it owns."""
+
+    def link_counts(self) -> tuple[int, int]:
+        """The entries to make room for, in its own and in other ranks' columns."""
+
+    def link_chunks(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """Collective. Consecutive CSR pieces: row starts, columns and values.
+
+        Columns are numbered rank by rank, and ascend within a row.
+        """
+
+
 class Space(Protocol):
     """One rank's part of a basis. Its states of even n come first, then those of odd n.
 
@@ -46,11 +63,7 @@ class Space(Protocol):
         """Upper bounds on the entries of `link_chunks` in own and in other ranks' columns."""
 
     def link_chunks(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        """Collective. The local even rows of Σσˣ, as consecutive CSR pieces.
-
-        A piece is (row starts, columns, values). Columns number the odd states rank by rank, and
-        ascend within a row.
-        """
+        """Collective. The local even rows of Σσˣ, as `Links` whose columns are the odd states."""
 
 
 def canonical_ranges(space: Space) -> Iterator[tuple[int, int, list[tuple[slice, np.ndarray]]]]:

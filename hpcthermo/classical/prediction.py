@@ -87,10 +87,14 @@ def why_not_infinite_temperature(couplings: Couplings, coherent: bool) -> str:
     """
     pulse, reasons = couplings.waveforms, []
     if not pulse.omega.peak:
-        reasons.append("with Ω = 0 no site flips")
+        reasons.append("with Ω = 0 no site flips" + " but by the terms" * couplings.has_moves)
+    elif not all(couplings.local_omega):
+        reasons.append("some sites are not driven")
     if _weakly_blockaded(couplings):
         reasons.append(f"at V = {couplings.interaction:g} the state leaves the hard-core gas")
-    present = " and ".join(term.words for term in couplings.beyond("interaction", "pulse"))
+    present = " and ".join(
+        term.words for term in couplings.beyond("interaction", "pulse", "local_omega")
+    )
     if pulse.phase.varies or (present and couplings.varies):
         reasons.append("the pulse changes the energy")
     elif present:
@@ -123,8 +127,12 @@ def _broken_assumptions(couplings: Couplings, coherent: bool) -> list[str]:
         reasons.append("the detuning gives each excitation number its own energy")
     if pulse.phase.varies:
         reasons.append("a phase that changes acts as a detuning")
-    for term in couplings.beyond("interaction", "detuning", "pulse"):
+    for term in couplings.beyond("interaction", "detuning", "pulse", "local_omega", "terms"):
         reasons.append(f"{term.words} gives the blockaded states different energies")
+    if couplings.local_omega:
+        reasons.append("the theory has one Ω for all sites")
+    if couplings.terms:
+        reasons.append("the theory leaves out the added terms")
     if coherent:
         reasons.append(
             "the theory leaves out the coherences between different n that a saved state, "

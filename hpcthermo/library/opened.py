@@ -92,14 +92,15 @@ class Opened:
         beyond_plan = len(self._vectors) - _LEAST_STATES
         return self.machine.memory - self.plan.bytes_total - beyond_plan * 16 * self.plan.dimension
 
-    def _has_room(self, size: float) -> bool:
+    def has_room(self, size: float) -> bool:
+        """For so many more bytes, over all ranks."""
         if self._room() < size:
             gc.collect()
         return all(self.comm.allgather(self._room() >= size))
 
     def new_vector(self) -> np.ndarray:
         """Zeros [u, v] for another state."""
-        if not self._has_room(size := 16 * self.plan.dimension):
+        if not self.has_room(size := 16 * self.plan.dimension):
             raise InputError(
                 f"another state of {format_bytes(size)} does not fit beside those that exist, in "
                 f"the {format_bytes(self.machine.memory)} allowed.\n"
@@ -119,7 +120,7 @@ class Opened:
             first = whole(start, "start", 0, last)
         check_same_on_all_ranks(self.comm, {"start": first, "stop": last})
         size = item_bytes * (last - first)
-        if last - first > _MOST_GATHERED or not self._has_room(size * self.comm.size):
+        if last - first > _MOST_GATHERED or not self.has_room(size * self.comm.size):
             raise InputError(
                 f"these {last - first:,} configurations would take {format_bytes(size)} on every "
                 "rank, which does not fit.\nTake them piece by piece, with start and stop."

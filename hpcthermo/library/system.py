@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -19,9 +19,11 @@ from hpcthermo.runtime.threads import for_short_calls, one_thread
 from hpcthermo.workflows.agreement import communicator
 
 if TYPE_CHECKING:
+    from scipy.sparse import csr_array
     from typing_extensions import Unpack
 
     from hpcthermo.inputs.keywords import Start, SystemOptions
+    from hpcthermo.model.operator import Operator
 
 _ROWS_AT_ONCE = 1 << 16
 
@@ -93,6 +95,28 @@ class System:
                 numbers = np.arange(at, min(at + _ROWS_AT_ONCE, last))
                 rows[numbers - first] = diagram.unrank(numbers)
             return rows
+
+    def to_scipy(self, op: Operator | str | None = None) -> csr_array:
+        """H, or an operator or its text, as a sparse array in the order of `basis`.
+
+        Every rank gets all of it, so one that would not fit is refused. It is complex only if it
+        must be.
+        """
+        from hpcthermo.library.matrices import scipy_matrix
+
+        with self._call() as opened:
+            return scipy_matrix(opened, op)
+
+    def to_petsc(self, op: Operator | str | None = None) -> Any:
+        """The same as petsc4py's `Mat`, with its rows shared between the ranks.
+
+        Its `createVecs` gives vectors that suit it. It outlives the system: `destroy` it yourself.
+        A complex matrix needs a complex PETSc.
+        """
+        from hpcthermo.library.matrices import petsc_matrix
+
+        with self._call() as opened:
+            return petsc_matrix(opened, op)
 
     def close(self) -> None:
         """Free the matrix and the solver. Its states are of no use afterwards."""

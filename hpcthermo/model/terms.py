@@ -50,6 +50,10 @@ class Terms:
         """A bound on the norm of what Ω multiplies."""
         return self._norm_of_flips(np.abs(self.omega_factors))
 
+    def norm_off_diagonal(self, omega: float) -> float:
+        """A bound."""
+        return abs(omega) * self.flips + self._norm_of_moves
+
     @cached_property
     def _norm_of_moves(self) -> float:
         single = [size for sites, size in self.moves.items() if len(sites) == 1]
@@ -132,7 +136,7 @@ class Terms:
         for coefficient, signs, _ in self.higher:
             values = (coefficient.real, -coefficient.real if signs else 0.0)
             lowest, highest = lowest + min(values), highest + max(values)
-        radius = omega * self.flips + self._norm_of_moves + (highest - lowest) / 2
+        radius = self.norm_off_diagonal(omega) + (highest - lowest) / 2
         # A margin for rounding, and never zero, since one divides by it.
         return EnergyBounds(self.constant + (highest + lowest) / 2, (1 + 1e-12) * radius + 1e-100)
 

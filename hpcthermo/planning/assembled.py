@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 
 from hpcthermo.basis.blocks.partition import STATE_WORK
-from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.description import Description
 from hpcthermo.runtime.petsc import PetscBuild
 
 #: What a rank keeps of the pieces from which it assembled.
@@ -31,7 +31,7 @@ class Assembled:
     The matrix is PETSc's if there is a `build`, and else the compact one.
     """
 
-    problem: Problem
+    problem: Description
     ranks: int
     ranks_per_node: int
     build: PetscBuild | None

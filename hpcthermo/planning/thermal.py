@@ -5,10 +5,12 @@ import math
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.initial import Initial
+from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
+from hpcthermo.planning.stored import Stored, stored_matrices
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.thermal.lanczos import MAX_STEPS
 from hpcthermo.quantum.thermal.methods import Settings, default_vectors
@@ -29,6 +31,10 @@ def _matrix_free(problem: Description, settings: Settings, machine: Machine) -> 
     return MatrixFree(problem, machine.ranks, groups)
 
 
+def _added(problem: Description, machine: Machine) -> list[Stored]:
+    return stored_matrices(Assembled(problem, machine.ranks, machine.ranks_per_node, None), False)
+
+
 def seconds_needed(
     problem: Description, initial: Initial, settings: Settings, machine: Machine
 ) -> float:
@@ -37,14 +43,17 @@ def seconds_needed(
         return _PER_CUBED_STATE * problem.states**3
     free, share = _matrix_free(problem, settings, machine), problem.states / machine.ranks
     measuring = share * problem.lattice.sites * _PER_STATE_AND_SITE
-    if not (problem.couplings.has_diagonal or initial.has_amplitudes):
-        return free.set_up_seconds + measuring  # at infinite temperature
+    added = _added(problem, machine)
+    set_up = free.set_up_seconds + sum(each.assembly_seconds for each in added)
+    if problem.couplings.is_chiral and not initial.has_amplitudes:
+        return set_up + measuring  # at infinite temperature
     width = problem.bounds.radius / (abs(problem.couplings.omega) or 1.0)
     products = min(_PRODUCTS_PER_ROOT_OF_WIDTH * math.sqrt(width), 2 * MAX_STEPS)
     step = free.product_seconds / machine.ranks + share * _PER_STATE_AND_STEP + _PER_STEP
+    step += sum(each.product_seconds for each in added) / machine.ranks
     if machine.nodes > 1:
         step += free.traffic[1] * free.groups / machine.nodes / machine.network
-    return free.set_up_seconds + settings.vectors * (products * step + measuring)
+    return set_up + settings.vectors * (products * step + measuring)
 
 
 def bytes_needed(problem: Description, settings: Settings, machine: Machine) -> float:
@@ -52,6 +61,7 @@ def bytes_needed(problem: Description, settings: Settings, machine: Machine) -> 
     free = _matrix_free(problem, settings, machine)
     held = 8 * problem.states * (2 + settings.sums + problem.couplings.has_diagonal)
     fixed = machine.ranks * PROCESS_BYTES + free.basis_bytes + free.operator_bytes
+    fixed += sum(each.bytes for each in _added(problem, machine))
     return fixed + max(held, free.set_up_bytes) + _ROOT_BYTES_PER_VECTOR * settings.vectors
 
 
@@ -76,7 +86,7 @@ def fit_thermal(config: Config, problem: Description, machine: Machine) -> Setti
 def too_large(config: Config, states: int, why: str, remedy: str | None = None) -> InputError:
     ways = f"{remedy}, take" if remedy else "Take"
     hint = ""
-    if not (config.couplings.has_diagonal or config.initial.has_amplitudes):
+    if config.couplings.is_chiral and not config.initial.has_amplitudes:
         hint = ": this start is at infinite temperature, which /equilibrium/p_n holds anyway"
     return InputError(
         f"{config.lattice.name} has {format_count(states)} states, for which --predict thermal "

@@ -72,11 +72,9 @@ class Description:
 
     def entries(self, moves: Iterable[tuple[int, ...]]) -> int:
         """About how many matrix elements the moves of these sets of sites have, at most."""
-        blockaded = self.couplings.blockaded
-        shares = (
-            move_share(self.diagram, self.lattice, each) if blockaded else 1 for each in moves
-        )
-        return round(self.states * sum(shares))
+        if not self.couplings.blockaded:
+            return self.states * len(list(moves))
+        return round(self.states * sum(move_share(self.diagram, self.lattice, m) for m in moves))
 
     def diagonal(self, occupations: np.ndarray) -> np.ndarray:
         """⟨C|H|C⟩ of a constant H, for rows of 0 and 1 by site."""

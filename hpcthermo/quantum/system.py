@@ -1,12 +1,16 @@
 """A system on the ranks: its basis and Σσˣ, built and closed in one place."""
 
+from __future__ import annotations
+
 import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING
 
 from hpcthermo.basis.blocks.space import BlockSpace
-from hpcthermo.basis.space import Space
+from hpcthermo.basis.space import Links, Space
 from hpcthermo.errors import HpcthermoError
 from hpcthermo.quantum import vectors
 from hpcthermo.quantum.description import Description
@@ -15,6 +19,9 @@ from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, Hopping
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.shared import Groups
+
+if TYPE_CHECKING:
+    from hpcthermo.quantum.operators.added import AddedMatrices
 
 
 class System:
@@ -34,7 +41,11 @@ class System:
             self.space = self._build_space()
         with self.timed("operator"):
             compile_once(self.comm, vectors, diagonal, hamiltonian)
-            self.hopping = self._build_hopping(matrix)
+            self._added: AddedMatrices | None = None
+            if described.couplings.plain_flips:
+                self.hopping = self._build_hopping(matrix)
+            else:
+                self.hopping, self._added = self._build_with_added(matrix)
 
     def _build_space(self) -> Space:
         described = self.described
@@ -59,17 +70,28 @@ class System:
             from hpcthermo.quantum.operators.whole import WholeHopping
 
             return WholeHopping(self.space, self.comm)
-        if matrix == "compact":
+        return self._store(matrix, self.space, "flips_from_odd_to_even_n")
+
+    def _store(self, matrix: str, links: Links, name: str) -> Hopping:
+        if matrix != "sparse":
             from hpcthermo.quantum.operators.compact import CompactHopping
 
-            return CompactHopping(self.space, self.comm)
+            return CompactHopping(links, self.comm)
         from hpcthermo.quantum.operators.sparse import SparseHopping
 
-        return SparseHopping(self.space, self.comm)
+        return SparseHopping(links, self.comm, name)
+
+    def _build_with_added(self, matrix: str) -> tuple[Hopping, AddedMatrices]:
+        """A stored Σσˣ may then have no use. Beside a free one, the terms are compact."""
+        from hpcthermo.quantum.operators.added import AddedMatrices, WhenNeeded
+
+        build, store = partial(self._build_hopping, matrix), partial(self._store, matrix)
+        flips = build() if matrix == "free" else WhenNeeded(build)
+        return flips, AddedMatrices(self.described, self.space, flips, store, self.comm)
 
     def hamiltonian(self, described: Description | None = None) -> Hamiltonian:
         """Its own H, or another on the same basis. It costs nothing until it is applied."""
-        return Hamiltonian(described or self.described, self.space, self.hopping)
+        return Hamiltonian(described or self.described, self.space, self.hopping, self._added)
 
     @contextmanager
     def timed(self, stage: str) -> Iterator[None]:
@@ -77,7 +99,7 @@ class System:
         yield
         self.timings[stage] += time.perf_counter() - began
 
-    def __enter__(self) -> "System":
+    def __enter__(self) -> System:
         return self
 
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
@@ -89,6 +111,8 @@ class System:
         return error is None or isinstance(error, HpcthermoError) or self.comm.size == 1
 
     def close(self) -> None:
+        if self._added:
+            self._added.close()
         self.hopping.close()
         if self._groups:
             self._groups.close()

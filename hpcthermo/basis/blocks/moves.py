@@ -179,12 +179,14 @@ class BlockMoves:
         remote.table[order, 3] = starts_of(space.suffixes.shape_size[remote.table[order, 1]])[:-1]
         return [(own, x), (remote, inbox)]
 
-    def rows(self) -> Iterator[sparse.csr_matrix]:
+    def rows(self, even_rows: bool = False) -> Iterator[sparse.csr_matrix]:
         space = self._space
-        by_parity = starts_of(np.ravel(space.comm.allgather(space.sizes)))
+        by_parity = starts_of(
+            np.ravel(np.array(space.comm.allgather(space.sizes)) * [not even_rows, 1])
+        )
         states = ROUND_ENTRIES // max(sum(len(move.pieces) for move in self._moves), 1) + 1
         is_real = all(piece.unit == 1 for move in self._moves for piece in move.pieces)
-        for parity, starts in enumerate(space.parity_start):
+        for parity, starts in enumerate(space.parity_start[: 1 if even_rows else 2]):
             for blocks in self._in_rounds(parity, np.arange(len(starts) - 1), states):
                 first, last = starts[[blocks[0], blocks[-1] + 1]] if len(blocks) else (0, 0)
                 found = [
@@ -197,7 +199,7 @@ class BlockMoves:
                     edges.table[:, 3] = by_parity[2 * owners + other] + positions[other]
                     found += [self._entries(move, piece, edges) for piece in move.pieces]
                 row, column, value = map(np.concatenate, zip(*found, strict=True))
-                yield sparse.csr_matrix((value, (row, column)), (last - first, space.dimension))
+                yield sparse.csr_matrix((value, (row, column)), (last - first, by_parity[-1]))
 
     def _entries(self, move: _Move, piece: _Piece, edges: _Edges) -> tuple[np.ndarray, ...]:
         table, arguments = self._scaled(move, piece, edges)

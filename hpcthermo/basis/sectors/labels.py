@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -82,10 +83,11 @@ def choose_sector(
         if value is not None:
             add(value)
             if not builder.lies_in(group):
+                breaker = _breaker(lattice, couplings, builder.lies_in)
                 raise InputError(
-                    f"{_breaker(couplings).words} breaks the symmetry behind {builder.labels[-1]}, "
+                    f"{breaker.words} breaks the symmetry behind {builder.labels[-1]}, "
                     "so eigenstates have no such quantum number.\nDrop one or the other.",
-                    about=(_breaker(couplings).option, name),
+                    about=(breaker.option, name),
                 )
     table = builder.character()
     permutations = np.array([np.frombuffer(key, np.int64) for key in table])
@@ -93,8 +95,9 @@ def choose_sector(
     is_complex = bool((2 * exponents % builder.period).any())
     reversal = builder.reversal(group) if is_complex else None
     if is_complex and reversal is None:
+        breaker = _breaker(lattice, couplings, lambda kept: builder.reversal(kept) is not None)
         raise InputError(
-            f"{_breaker(couplings).words} breaks every symmetry that reverses {builder.labels[0]}, "
+            f"{breaker.words} breaks every symmetry that reverses {builder.labels[0]}, "
             "and spectrum needs one to make that sector's matrix real.\n"
             "Give a momentum whose components are 0 or pi, or none.",
             about=("momentum",),
@@ -109,7 +112,15 @@ def choose_sector(
     )
 
 
-def _breaker(couplings: Couplings) -> Term:
+def _breaker(
+    lattice: Lattice, couplings: Couplings, suffice: Callable[[Permutations], bool]
+) -> Term:
+    """The first part of H with which the symmetries that are left no longer suffice."""
+    so_far = Couplings()
+    for name in ("c6", "local", "disorder", "local_omega", "terms"):
+        so_far = replace(so_far, **{name: getattr(couplings, name)})
+        if not suffice(symmetry.hamiltonian_symmetries(lattice, so_far)):
+            return so_far.beyond()[-1]
     return couplings.beyond("detuning", "interaction", "pulse")[-1]
 
 

@@ -15,11 +15,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from hpcthermo.basis import move_kernels
 from hpcthermo.basis.sectors.directory import Directory
 from hpcthermo.basis.sectors.kernels import Integers, Words
 from hpcthermo.basis.sectors.labels import Sector
+from hpcthermo.basis.sectors.moves import SectorMoves
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds, split_tags
 from hpcthermo.quantum.description import Description
+from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
 
 
@@ -36,6 +39,10 @@ class SectorMatrix:
         self._orbits = Orbits(
             described.lattice, sector.permutations, blockaded, order, sector.exponents
         )
+        self._moves = None
+        if not described.couplings.plain_flips:
+            compile_once(comm, move_kernels)
+            self._moves = SectorMoves(self._orbits, described.couplings.off_diagonal(len(order)))
         self._words, offsets = self._orbits.share(comm)
         self.offsets = offsets
         self.dimension = int(offsets[-1])
@@ -79,15 +86,23 @@ class SectorMatrix:
         partners, sums = self._orbits.represent(reversed_words)
         return partners, split_tags(sums)[1]
 
+    def _off_diagonal(self, words: Words) -> tuple[Integers, Words, Integers, np.ndarray]:
+        """As `SectorMoves.flip`."""
+        if self._moves:
+            return self._moves.flip(words)
+        indptr, targets, sums = self._orbits.flip(words)
+        row = np.repeat(np.arange(len(words)), np.diff(indptr))
+        return row, targets, sums, np.full(len(row), self.described.couplings.omega)
+
     def _build_rows(self, rows: slice, directory: Directory) -> sparse.csr_matrix:
         words, period = self._words[rows], self.sector.period
-        indptr, targets, sums = self._orbits.flip(words)
+        row, targets, sums, elements = self._off_diagonal(words)
         columns = directory.fetch(targets, self._indices)
         inside = columns >= 0
-        row = np.repeat(np.arange(len(words)), np.diff(indptr))[inside]
+        row = row[inside]
         stabilisers, exponents = split_tags(sums[inside])
         own_stabilisers, _ = split_tags(self._orbits.represent(words)[1])
-        sizes = self.described.couplings.omega * np.sqrt(stabilisers / own_stabilisers[row])
+        sizes = elements[inside] * np.sqrt(stabilisers / own_stabilisers[row])
         angles = 2 * np.pi * exponents / period
 
         entries = []

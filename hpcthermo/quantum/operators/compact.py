@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpcthermo.basis.space import Space
+from hpcthermo.basis.space import Links
 from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.operators.ghosts import Ghosts
 from hpcthermo.quantum.vectors import empty_rows
@@ -129,13 +129,13 @@ class Panel:
         return self.rows, self.row_start, self.columns, self.values
 
 
-def _cut_panels(space: Space, comm: Comm) -> Iterator[Panel]:
+def _cut_panels(links: Links, comm: Comm) -> Iterator[Panel]:
     """Collective. Remote columns still have their global numbers."""
-    own = sum(comm.allgather(space.sizes[1])[: comm.rank]), space.sizes[1]
-    is_wide = comm.allreduce(space.sizes[1]) > 2**32
+    own = sum(comm.allgather(links.sizes[1])[: comm.rank]), links.sizes[1]
+    is_wide = comm.allreduce(links.sizes[1]) > 2**32
     # One array gets huge pages. What a bound leaves unused is never touched.
-    free, first = np.empty(sum(space.link_counts()), np.uint32), 0
-    for all_starts, columns, values in space.link_chunks():
+    free, first = np.empty(sum(links.link_counts()), np.uint32), 0
+    for all_starts, columns, values in links.link_chunks():
         for top in range(0, len(all_starts) - 1, PANEL_ROWS):
             starts = all_starts[top : top + PANEL_ROWS + 1]
             lengths = np.empty((_KINDS, len(starts) - 1), np.int64)
@@ -155,6 +155,8 @@ def _cut_panels(space: Space, comm: Comm) -> Iterator[Panel]:
                 if is_wide and kind & _REMOTE:
                     kept: np.ndarray = sorted_columns[where].copy()
                 else:
+                    if len(free) < row_start[-1]:
+                        free = np.empty(8 * row_start[-1], np.uint32)
                     kept, free = np.split(free, [row_start[-1]])
                     kept[:] = sorted_columns[where]
                 yield Panel(
@@ -171,12 +173,12 @@ def _cut_panels(space: Space, comm: Comm) -> Iterator[Panel]:
 class CompactHopping:
     """A `Hopping` that holds no vector but the ghosts. Building it is collective."""
 
-    def __init__(self, space: Space, comm: Comm) -> None:
+    def __init__(self, links: Links, comm: Comm) -> None:
         compile_once(comm, sys.modules[__name__])
-        self.panels = list(_cut_panels(space, comm))
+        self.panels = list(_cut_panels(links, comm))
         self._own = [panel for panel in self.panels if not panel.is_remote]
         self._remote = [panel for panel in self.panels if panel.is_remote]
-        self._ghosts = Ghosts([panel.columns for panel in self._remote], space.sizes[1], comm)
+        self._ghosts = Ghosts([panel.columns for panel in self._remote], links.sizes[1], comm)
         for panel in self._remote:
             panel.columns = panel.columns.astype(np.uint32, copy=False)
         self.bytes_sent = 0

@@ -1,7 +1,7 @@
 """The Schrödinger equation in real arithmetic.
 
 H is real, so ψ = u − iv obeys du/dt = −Hv and dv/dt = Hu. A state is the array [u, v], and u and
-v are its two *sides*. If H has no diagonal it only links even n to odd n. A real start of one
+v are its two *sides*. A chiral H, such as PXP, only links even n to odd n. A real start of one
 parity then keeps u on the even states and v on the odd ones, and one number per state is enough.
 Otherwise each side has all states.
 """
@@ -55,6 +55,32 @@ class Hopping(Protocol):
         """Collective. Free what garbage collection must not."""
 
 
+class Moving(Protocol):
+    """H off its diagonal, where that is more than Ω Σσˣ: a drive, and terms. All is collective."""
+
+    #: The Ω whose drive counts among the terms.
+    joined: float
+
+    @property
+    def bytes_sent(self) -> int:
+        """Beside what the `Hopping` has sent."""
+
+    def hop(
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        factors: tuple[float, float],
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal,
+    ) -> None:
+        """As a `Hopping`, with `factors` for the drive and for the terms that change the parity."""
+
+    def add_even(self, x: np.ndarray, y: np.ndarray, alpha: float) -> None:
+        """y += α × the other terms, on all states."""
+
+
 @kernel("void(f8[::1], f8[::1], u1[::1], f8[::1], f8[::1])")
 def _turn(
     u: np.ndarray, v: np.ndarray, counts: np.ndarray, cosines: np.ndarray, sines: np.ndarray
@@ -88,8 +114,12 @@ class Hamiltonian:
     Under a pulse, `apply` has the real H that `tune` last chose.
     """
 
-    def __init__(self, described: Description, space: Space, hopping: Hopping) -> None:
-        self.described, self.space, self.hopping = described, space, hopping
+    def __init__(
+        self, described: Description, space: Space, hopping: Hopping, moving: Moving | None = None
+    ) -> None:
+        """`hopping` is always the plain Σσˣ."""
+        assert moving or described.couplings.plain_flips
+        self.described, self.space, self.hopping, self.moving = described, space, hopping, moving
         self.bounds, self.components = described.bounds, described.components
         even, odd = space.sizes
         #: The length of each side, and the local index of its first state.
@@ -115,7 +145,7 @@ class Hamiltonian:
         self, omega: float, detuning: float, course: float, centre: float, factor: float
     ) -> None:
         """Make `apply` use factor · (H − centre). Only a pulse lets these values change."""
-        self._omega = factor * omega
+        self._omega = factor * (omega - (self.moving.joined if self.moving else 0.0))
         self._factors = factor * np.array([1.0, -detuning, -course, -centre])
         self.revision += 1
 
@@ -157,11 +187,12 @@ class Hamiltonian:
         self, side: int, x: np.ndarray, y: np.ndarray, alpha: float, z: np.ndarray, beta: float
     ) -> None:
         """Collective. y = α H x + β z, where x is on `side`. z may be y."""
+        self.applications += 1
+        factors = alpha * self._omega, alpha * self._factors[0]
         if self.components == 1:
-            self.applications += 1
-            self.hopping.hop(side, x, y, alpha * self._omega, z, beta)
-            return
-        self._hop(x, y, alpha * self._omega, z, beta, self._diagonal(x, alpha))
+            self._hop_from(side, x, y, factors, z, beta, NO_DIAGONAL)
+        else:
+            self._hop(x, y, factors, z, beta, self._diagonal(x, alpha))
 
     def _diagonal(self, x: np.ndarray, alpha: float) -> Diagonal:
         """α times the diagonal that `apply` has, acting on x."""
@@ -175,25 +206,53 @@ class Hamiltonian:
         return NO_DIAGONAL
 
     def add_flips(self, x: np.ndarray, y: np.ndarray, alpha: float) -> None:
-        """Collective. y += α Σσˣ x, where each side has all states."""
-        self._hop(x, y, alpha, y, 1.0, NO_DIAGONAL)
+        """Collective. y += α × the drive on x, unless it counts among the terms.
+
+        Each side has all states, here and in `add_moves`.
+        """
+        self.applications += 1
+        if not (self.moving and self.moving.joined):
+            self._hop(x, y, (alpha, 0.0), y, 1.0, NO_DIAGONAL)
+
+    def add_moves(self, x: np.ndarray, y: np.ndarray, alpha: float) -> None:
+        """Collective. y += α × the terms off the diagonal, on x."""
+        if self.described.couplings.has_moves:
+            self._hop(x, y, (0.0, alpha), y, 1.0, NO_DIAGONAL)
 
     def _hop(
         self,
         x: np.ndarray,
         y: np.ndarray,
-        alpha: float,
+        factors: tuple[float, float],
         z: np.ndarray,
         beta: float,
         diagonal: Diagonal,
     ) -> None:
-        self.applications += 1
         by_parity = slice(self.space.sizes[0]), slice(self.space.sizes[0], None)
         for parity in (0, 1):
             source, target = by_parity[parity], by_parity[1 - parity]
-            self.hopping.hop(
-                parity, x[source], y[target], alpha, z[target], beta, diagonal.on(target)
+            self._hop_from(
+                parity, x[source], y[target], factors, z[target], beta, diagonal.on(target)
             )
+        if self.moving:
+            self.moving.add_even(x, y, factors[1])
+            self.bytes_sent = self.moving.bytes_sent
+
+    def _hop_from(
+        self,
+        parity: int,
+        x: np.ndarray,
+        y: np.ndarray,
+        factors: tuple[float, float],
+        z: np.ndarray,
+        beta: float,
+        diagonal: Diagonal,
+    ) -> None:
+        if self.moving:
+            self.moving.hop(parity, x, y, factors, z, beta, diagonal)
+            self.bytes_sent = self.moving.bytes_sent
+        else:
+            self.hopping.hop(parity, x, y, factors[0], z, beta, diagonal)
 
     def turn(self, sides: Sequence[np.ndarray], per_excitation: float, angle: float = 0.0) -> None:
         """Multiply ψ by exp(i (per_excitation · n + angle)), where each side has all states."""

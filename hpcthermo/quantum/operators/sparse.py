@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from hpcthermo.basis.space import Space
+from hpcthermo.basis.space import Links
 from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.vectors import combine, empty_rows
 from hpcthermo.runtime.jit import compile_once, kernel
@@ -52,7 +52,7 @@ def distributed_matrix(
 ) -> Any:
     """Collective. PETSc's matrix from consecutive pieces of this rank's rows, which get spoilt.
 
-    `shape` has this rank's rows and columns, and `most` bounds its entries in those columns and in
+    `shape` has this rank's rows and columns, and `most` is room for its entries in those and in
     the others. PETSc uses the arrays built here in place, so the matrix never exists twice.
     """
     petsc, _ = start_petsc()
@@ -67,6 +67,8 @@ def distributed_matrix(
         _move_remote(*own, first_column, shape[1], *remote)
         for whole, (starts, columns, values) in zip(parts, (own, remote), strict=True):
             at, entries = int(whole[0][row]), starts[-1]
+            for array in whole[1:] if at + entries > len(whole[1]) else ():
+                array.resize((at + entries) * 9 // 8, refcheck=False)  # moves pages, not numbers
             whole[0][row : row + len(starts)] = at + starts
             whole[1][at : at + entries] = columns[:entries]
             whole[2][at : at + entries] = values[:entries]
@@ -132,9 +134,9 @@ class Products:
 class SparseHopping(Products):
     """A `Hopping` held by PETSc. Building and closing it are collective."""
 
-    def __init__(self, space: Space, comm: Comm) -> None:
-        matrix = distributed_matrix(space.link_chunks(), space.sizes, space.link_counts(), comm)
-        super().__init__(matrix, "flips_from_odd_to_even_n")
+    def __init__(self, links: Links, comm: Comm, name: str = "") -> None:
+        matrix = distributed_matrix(links.link_chunks(), links.sizes, links.link_counts(), comm)
+        super().__init__(matrix, name)
 
     def hop(
         self,

@@ -1,11 +1,6 @@
-"""The ground state of a real H whose elements off the diagonal are negative, in three vectors.
+"""The lowest eigenstate of a real H that a trial vector overlaps with, in three vectors."""
 
-Such a ground state is unique, and positive on every configuration (Perron-Frobenius). So Lanczos
-begins from equal amplitudes, which overlap with it and have every symmetry of H: the odd partner
-of a nearly degenerate pair, such as the two Néel states, never enters.
-"""
-
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 import numpy as np
@@ -24,16 +19,25 @@ _EPSILON = float(np.finfo(float).eps)
 
 
 def ground_state(
-    product: Product, size: float, error: float, work: tuple[np.ndarray, np.ndarray], comm: Comm
+    product: Product,
+    size: float,
+    error: float,
+    work: tuple[np.ndarray, np.ndarray],
+    comm: Comm,
+    set_trial: Callable[[np.ndarray], None] = lambda x: x.fill(1.0),
 ) -> tuple[float, np.ndarray]:
     """Collective. The energy, and this rank's part of the normalised state within `error`.
 
-    `size` is a bound on ‖H‖. The two vectors of `work` are overwritten.
+    `size` is a bound on ‖H‖. The two vectors of `work` are overwritten. `set_trial` fills a
+    vector, each time alike, and the state's overlap with that is positive.
     """
     x, image = work
-    x[:] = equal = 1 / np.sqrt(comm.allreduce(len(x)))
+    set_trial(x)
+    x /= (length := np.sqrt(dot(x, x, comm)))
     elements, weights = _converged(first_pass(product, work, comm), size, error, comm)
-    x[:], state = equal, np.empty(len(x))
+    set_trial(x)
+    x /= length
+    state = np.empty(len(x))
     second_pass(product, work, elements, weights[:, None], [state])
     np.divide(state, np.sqrt(dot(state, state, comm)), out=state)
     x[:] = state

@@ -10,7 +10,7 @@ from hpcthermo.model.initial import Initial
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.quantum.observables.overlap import PIECE
 from hpcthermo.quantum.problem import Problem
-from hpcthermo.quantum.starts.ground import ground_couplings
+from hpcthermo.quantum.starts.ground import ground_couplings, sign_of_flips
 from hpcthermo.quantum.starts.superposition import symmetries_of_terms
 
 #: Lanczos steps per square root of the sites, as on blockaded rings. A large V takes more.
@@ -43,11 +43,25 @@ def symmetries(initial: Initial, lattice: Lattice, couplings: Couplings) -> np.n
     group = start_symmetries(lattice, couplings, occupation)
     if initial.superposition is not None:
         return symmetries_of_terms(initial.superposition, group)
+    if _needs_random_trials(initial, lattice, couplings):
+        return group[:1]  # The ground state may lie in any sector.
     if initial.kind == "ground":
         # Only in the sector of its own whole group has the trial vector all of H's symmetries.
         own = start_symmetries(lattice, ground_couplings(couplings, initial), occupation)
         return group if np.array_equal(own, group) else group[:1]
     return group
+
+
+def _needs_random_trials(initial: Initial, lattice: Lattice, couplings: Couplings) -> bool:
+    if initial.kind != "ground" or couplings.plain_flips:
+        return False
+    return sign_of_flips(ground_couplings(couplings, initial), lattice.sites) is None
+
+
+def _ground_searches(problem: Problem) -> int:
+    initial = problem.initial
+    twice = _needs_random_trials(initial, problem.lattice, problem.couplings)
+    return (initial.kind == "ground") + twice
 
 
 def starting_bytes(problem: Problem, ranks: int) -> float:
@@ -66,10 +80,11 @@ def starting_bytes(problem: Problem, ranks: int) -> float:
     elif initial.kind in ("ground", "function"):
         copy = 8 * problem.vector_length
     passing += copy * ("return_probability" in problem.measured.observe)
-    # The sum of the Lanczos vectors and the diagonal of the other H are freed before all that.
-    return kept + max(passing, 16 * problem.states * (initial.kind == "ground"))
+    searches = _ground_searches(problem)
+    # The sums of the Lanczos vectors and the diagonal of the other H are freed before all that.
+    return kept + max(passing, 8 * problem.states * (searches + bool(searches)))
 
 
 def starting_products(problem: Problem) -> float:
     """A rough count: two Lanczos passes on one side make one product with a whole state a step."""
-    return _STEPS * math.sqrt(problem.lattice.sites) * (problem.initial.kind == "ground")
+    return _STEPS * math.sqrt(problem.lattice.sites) * _ground_searches(problem)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hpcthermo.model.moves import moves
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.thermal.ensemble import Gibbs, features, in_true_units
 from hpcthermo.quantum.thermal.temperature import Levels
@@ -15,9 +16,11 @@ def exact_ensembles(problem: Description, energies: np.ndarray) -> list[Gibbs]:
     occupations = diagram.unrank(np.arange(problem.states))
     diagonal = problem.diagonal(occupations)
     matrix = np.diag(diagonal - bounds.centre)
-    upper, site = np.nonzero(occupations)
-    lower = diagram.rank(occupations[upper] - np.eye(diagram.sites, dtype=np.uint8)[site])
-    matrix[upper, lower] = matrix[lower, upper] = problem.couplings.omega
+    for move in moves(problem.couplings.off_diagonal(diagram.sites)):
+        moved = occupations ^ np.isin(np.arange(diagram.sites), move.flips)
+        reached = diagram.rank(moved) % problem.states
+        source = np.flatnonzero((occupations[reached] == moved).all(axis=1))  # or it is forbidden
+        matrix[reached[source], source] = move.amplitudes(occupations[source]).real
     spectrum, states = np.linalg.eigh(matrix / bounds.radius)
     levels = Levels(spectrum, np.zeros(problem.states))
     by_level = (states**2).T @ features(occupations, problem.max_excitations + 1)

@@ -39,7 +39,7 @@ class Method(Protocol):
     """Serves problems that differ in their disorder alone. All calls are collective."""
 
     def shell_energy(self, problem: Description, column: int) -> float:
-        """⟨H⟩ of a shell start, whatever its signs."""
+        """⟨H⟩ of a shell start, in the mean over its signs. Only terms make them matter."""
 
     def ensembles(
         self, problem: Description, energies: np.ndarray, key: tuple[int, ...]

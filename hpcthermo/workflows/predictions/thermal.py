@@ -41,7 +41,9 @@ def _start_energies(
     starts = request.starts
     if starts.occupations is not None:
         return np.asarray(request.comm.bcast(problem.diagonal(starts.occupations[samples])))
-    if starts.column is not None:
+    terms = problem.couplings.terms
+    signs_matter = terms and terms.even and request.start_energy is not None
+    if starts.column is not None and not signs_matter:
         return np.full(len(samples), method.shell_energy(problem, starts.column))
     assert request.start_energy is not None
     return np.asarray(request.start_energy[samples])
@@ -79,7 +81,7 @@ def _datasets(energies: np.ndarray, found: list[Gibbs], columns: int) -> dict[st
 
 class _Thermal:
     def check(self, config: Config, machine: Machine) -> Needs:
-        supported = "detuning", "interaction", "c6", "local", "disorder"
+        supported = "detuning", "interaction", "c6", "local", "disorder", "local_omega", "terms"
         check_terms("thermal", config.couplings, *supported)
         problem = _problem(config)
         settings = fit_thermal(config, problem, machine)

@@ -67,9 +67,7 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
         observed["entropy"] = entropies(unfolding, states.vectors, request.cut)
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
 
-    levels = independent_levels(
-        states.energies, states.resolution, not system.couplings.has_diagonal
-    )
+    levels = independent_levels(states.energies, states.resolution, not system.couplings.is_chiral)
     ratios = spacing_ratios(levels, states.resolution)
     spoilers = _spoilers(request, any(np.diff(levels) <= states.resolution))
     if len(ratios):
@@ -197,6 +195,9 @@ def _spoilers(request: Request, degenerate: bool) -> list[str]:
         ]
     if degenerate:
         return ["degenerate levels point to a hidden symmetry, which spoils the spacing ratio"]
+    couplings, sites = request.couplings, request.config.lattice.sites
+    if not couplings.plain_flips and not (couplings.omega * couplings.omega_factors(sites)).all():
+        return ["with sites that are not driven, H may conserve more than is resolved"]
     if not has_geometry(request.config.lattice):
         return ["any symmetry of this lattice is unresolved, and would lower the spacing ratio"]
     return []

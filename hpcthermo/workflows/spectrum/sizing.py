@@ -74,8 +74,10 @@ def _slepc(request: Request, machine: Machine, node_memory: int) -> Eigensolver:
             f"See hpcthermo doctor, or {_SMALLER}."
         )
     config, build = request.config, petsc_build()
-    flips = config.lattice.sites * (0.6 if config.couplings.blockaded else 1)
-    nonzeros = size * flips * (1 if request.sector.reversal is None else 2)
+    moves = config.couplings.terms.moves if config.couplings.terms else []
+    flips = config.lattice.sites + sum(len(move.flips) > 1 for move in moves)
+    per_state = flips * (0.6 if config.couplings.blockaded else 1)
+    nonzeros = size * per_state * (1 if request.sector.reversal is None else 2)
     vector = size * build.scalar_bytes
     fixed = int(nonzeros * BYTES_PER_NONZERO) + WORK_VECTORS * vector
     needed = fixed + request.least_states * VECTORS_PER_EIGENSTATE * vector
