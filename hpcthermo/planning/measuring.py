@@ -6,13 +6,17 @@ from hpcthermo.model.measurements import dataset_bytes
 from hpcthermo.quantum.observables.protocol import Cost, observables_of
 from hpcthermo.quantum.problem import Problem
 
+#: Seconds on one core to form a number of a whole state from a solver's terms.
+_PER_FORMED = 5e-9
+
 
 @functools.lru_cache(8)
 def measuring_cost(problem: Problem, ranks: int, batches: float = 1.0) -> Cost:
     """They are taken one after another."""
     costs = [observable.cost(ranks, batches) for observable in observables_of(problem)]
+    formed = len(problem.measured.snapshot_index) * problem.vector_length * takes_states(problem)
     return Cost(
-        seconds=sum(cost.seconds for cost in costs),
+        seconds=sum(cost.seconds for cost in costs) + formed * _PER_FORMED,
         products=sum(cost.products for cost in costs),
         kept=sum(cost.kept for cost in costs),
         passing=max(cost.passing for cost in costs),

@@ -4,12 +4,19 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hpcthermo.quantum.vectors import combine, empty_rows
+#: A term with no more weight than this changes no digit of a state.
+_NEGLIGIBLE = 1e-18
 
 
 def formed_at_once(terms: int) -> int:
     """How many whole states one pass over so many terms gives. More would add much memory."""
     return max(terms // 6, 1)
+
+
+def _needed(weights: np.ndarray, terms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Early times do without the last terms of a series."""
+    count = np.flatnonzero((np.abs(weights) > _NEGLIGIBLE).any(axis=0)).max(initial=0) + 1
+    return weights[:, :count], terms[:count]
 
 
 class Probes:
@@ -40,7 +47,7 @@ class Probes:
             if len(rows) == 1:  # needs no copy
                 return lambda start, stop: terms[rows[0], None, start:stop]
             return lambda start, stop: terms[rows, start:stop]
-        weights = self._weights[side][probes]
+        weights, terms = _needed(self._weights[side][probes], terms)
         return lambda start, stop: weights @ terms[:, start:stop]
 
     def as_sums(self, side: int, probes: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
@@ -60,11 +67,11 @@ class Probes:
             yield slice(None), self, probes
             return
         step = min(formed_at_once(len(self._terms[0])), len(probes))
-        u, v = (empty_rows(step, terms.shape[1])[:, : terms.shape[1]] for terms in self._terms)
+        u, v = (np.empty((step, terms.shape[1])) for terms in self._terms)
         for first in range(0, len(probes), step):
             some = probes[first : first + step]
             for rows, weights, terms in zip((u, v), self._weights, self._terms, strict=True):
-                combine(rows[: len(some)], weights[some], terms)
+                np.matmul(*_needed(weights[some], terms), out=rows[: len(some)])
             yield slice(first, first + step), Probes((u, v)), np.arange(len(some))
 
     def state(self, probe: int) -> list[np.ndarray]:

@@ -20,6 +20,7 @@ import fastest
 import light_cone
 import network
 import numpy as np
+import observables
 import pulses
 import segments
 from processes import helper, launch, planned, quench, quspin, timed
@@ -217,6 +218,7 @@ STANDARD = {
     "symmetry": symmetry,
     "fastest": fastest.section,
     "outputs": output_times,
+    "observables": observables.section,
     "product": product,
     "scaling": scaling,
     "lean": lean,

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 #: Weights by probe and suffix that a rank holds at a time.
 _MOST_MARGINALS = 1 << 22
 # Seconds on one core for each real number and probe: to form and square it, and for each sum.
-_PER_WEIGHT, _PER_SUM = 2e-9, 0.04e-9
+_PER_WEIGHT, _PER_SUM = 3e-9, 0.05e-9
 
 
 class Occupations:

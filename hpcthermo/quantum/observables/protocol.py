@@ -16,7 +16,7 @@ from hpcthermo.runtime.parallel import Comm
 #: Seconds on one core, in dense algebra.
 PER_MULTIPLY_ADD = 0.075e-9
 #: Amplitudes formed at a time, over all probes: they stay in cache.
-_PIECE = 1 << 18
+_PIECE = 1 << 17
 
 #: By dataset name, a row for each probe.
 Rows = dict[str, np.ndarray]
