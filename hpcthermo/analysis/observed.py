@@ -47,16 +47,16 @@ def with_error(samples: np.ndarray) -> str:
 
 def final_rows(result: Result) -> Iterator[tuple[str, str]]:
     """The summary's lines on the latest values of a quench."""
-    if latest := _latest(result, result["quantum/p_n"]):
-        p_n, when = latest
+    if last := latest(result, result["quantum/p_n"]):
+        p_n, when = last
         likeliest = int(over_samples(p_n).mean.argmax())
         text = f"<N> = {with_error(mean_excitations(p_n))} {when}"
         text += f"; most likely n = {likeliest}, with p = {with_error(p_n[:, likeliest])}"
         if len(p_n) > 1:
             text += f" (mean ± standard error of {len(p_n)} samples)"
         yield "final state" if result.complete else "state so far", text
-    if "quantum/density" in result and (latest := _latest(result, result["quantum/density"])):
-        density, when = latest
+    if "quantum/density" in result and (last := latest(result, result["quantum/density"])):
+        density, when = last
         mean = over_samples(density).mean
         ends = [f"{with_error(density[:, k])} (site {k})" for k in (mean.argmin(), mean.argmax())]
         yield "densities", f"from {ends[0]} to {ends[1]} {when}"
@@ -64,12 +64,12 @@ def final_rows(result: Result) -> Iterator[tuple[str, str]]:
     names = [*_SCALARS, *(name for name in result if name.startswith(CUSTOM))]
     series |= {name: result[name] for name in names if name in result}
     for name, values in series.items():
-        if latest := _latest(result, values):
+        if last := latest(result, values):
             word = name.removeprefix(CUSTOM).removeprefix("quantum/")
-            yield "observable", f"{word} = {with_error(latest[0])} {latest[1]}"
+            yield "observable", f"{word} = {with_error(last[0])} {last[1]}"
 
 
-def _latest(result: Result, values: np.ndarray) -> tuple[np.ndarray, str] | None:
+def latest(result: Result, values: np.ndarray) -> tuple[np.ndarray, str] | None:
     """The samples that have a value at the last time at which any has, and that time in words."""
     known = np.isfinite(values.reshape(*values.shape[:2], -1)[..., 0])
     if not known.any():

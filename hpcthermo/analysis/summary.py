@@ -8,6 +8,7 @@ import numpy as np
 
 from hpcthermo.analysis.distances import prediction_rows, theory_rows
 from hpcthermo.analysis.drive import couplings_rows, is_uniform, lacks_blockade, moment
+from hpcthermo.analysis.measured import measured_rows
 from hpcthermo.analysis.observed import final_rows
 from hpcthermo.analysis.spectrum.summary import shows_start, spectrum_rows
 from hpcthermo.analysis.validity import equilibrium_note, master_note
@@ -30,7 +31,7 @@ def summary(result: Result) -> str:
     if result.kind == "spectrum":
         rows += spectrum_rows(result)
     else:
-        rows += [*theory_rows(result), *prediction_rows(result)]
+        rows += [*theory_rows(result), *prediction_rows(result), *measured_rows(result)]
     rows += _remarks(result)
     lines = [f"{label:<16} {printable(text)}" for label, text in rows]
     if not result.complete:

@@ -11,6 +11,7 @@ import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, over_samples
 from hpcthermo.analysis.drive import setting
+from hpcthermo.analysis.measured import real_columns
 from hpcthermo.analysis.observed import derived
 from hpcthermo.analysis.predictions.protocol import history_of, predictions_in, reports
 from hpcthermo.analysis.validity import equilibrium_note, master_note
@@ -24,6 +25,7 @@ _WHERE_THEY_DIFFER: tuple[str, ...] = ("boundary", "seed", "omega", "detuning", 
 _WHERE_THEY_DIFFER += ("phase", "local_detuning", "local_course", "disorder", "time_unit")
 _HISTORY = ("sample", "time")
 _LABELS = "lattice/labels"
+_ENSEMBLE_MEANS = ("spectrum/diagonal/", "spectrum/microcanonical/")
 _NO_MEAN = ("quantum/shots", "initial/seed")
 #: By the column that marks a theory: the groups that rest on it, and why it does not apply.
 _THEORIES = {
@@ -172,7 +174,10 @@ def _quantities(result: Result, axes: tuple[str, ...]) -> dict[str, np.ndarray]:
     found |= {name: result[name] for name in predicted}
     for report in reports(result).values():
         found |= report.columns(result, axes)
-    return found
+    if axes == ("spectrum/eigenstate",):
+        means = [name for name in result if name.startswith(_ENSEMBLE_MEANS)]
+        found |= {name: np.full(result.shape("spectrum/energy"), result[name]) for name in means}
+    return real_columns(found)
 
 
 def _means(quantities: dict[str, np.ndarray], axes: tuple[str, ...]) -> dict[str, np.ndarray]:

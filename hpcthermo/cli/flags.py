@@ -41,6 +41,7 @@ def add_problem_flags(parser: argparse.ArgumentParser, groups: Iterable[type] = 
                 section.add_argument(*spellings, action="store_true", default=None, help=text)
             elif metavar is not None:
                 action: Any = ListAction if metavar in _LISTS else "store"
+                action = "append" if metavar.startswith("NAME=") else action
                 section.add_argument(*spellings, action=action, metavar=metavar, help=text)
 
 
@@ -82,6 +83,8 @@ def run_arguments(args: argparse.Namespace) -> list[str]:
     for name, value in _given(args).items():
         if value is True:
             arguments.append(flag_of(name))
+        elif isinstance(value, list):
+            arguments += [f"{flag_of(name)}={entry}" for entry in value]
         elif value.startswith("-"):
             arguments.append(f"{flag_of(name)}={value}")
         else:

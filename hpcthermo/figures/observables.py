@@ -13,8 +13,10 @@ from matplotlib.figure import Figure
 
 from hpcthermo.analysis.comparison import over_samples
 from hpcthermo.analysis.drive import varying
+from hpcthermo.analysis.measured import shown_operators
 from hpcthermo.analysis.observed import CUSTOM, IMBALANCE
 from hpcthermo.figures import panels, style
+from hpcthermo.figures.measured import draw_in_time
 from hpcthermo.figures.plotted import Plotted
 
 Drawing = Callable[[Axes, Plotted], None]
@@ -42,6 +44,10 @@ def drawings(plotted: Plotted) -> list[Drawing]:
         ("quantum/sigma_x", _sigma_x),
         ("quantum/correlation", _correlation),
         *((name, partial(_series, name, *words)) for name, words in series.items()),
+        *(
+            (f"quantum/measure/{shown.name}", partial(draw_in_time, shown))
+            for shown in shown_operators(plotted.result)
+        ),
         ("quantum/p_n_bonds", _shells),
         ("quantum/p_n_bonds", _final_shells),
     ]
@@ -78,11 +84,7 @@ def observables_figure(plotted: Plotted) -> Figure:
 
 def _series(name: str, title: str, label: str, axes: Axes, plotted: Plotted) -> None:
     panels.curve(axes, plotted.time, plotted[name], style.QUANTUM)
-    low, high = axes.get_ylim()
-    scale = max(1.0, abs(high))
-    if high - low < 100 * plotted.result.attrs["tol"] * scale:
-        # A conserved quantity: the solver's error should not fill the panel.
-        axes.set_ylim(low - 0.1 * scale, high + 0.1 * scale)
+    panels.hide_noise(axes, plotted.result.attrs["tol"])
     axes.set(title=title, ylabel=label)
     panels.time_axis(axes, plotted)
 

@@ -148,6 +148,14 @@ def curve(axes: Axes, time: np.ndarray, values: np.ndarray, colour: Any, **look:
     with_error(axes, time, *over_samples(values), colour, **look)
 
 
+def hide_noise(axes: Axes, tol: float) -> None:
+    """Keep the numerical error of a constant quantity from filling the panel."""
+    low, high = axes.get_ylim()
+    scale = max(1.0, abs(high))
+    if high - low < min(100 * tol, 0.1) * scale:
+        axes.set_ylim(low - 0.1 * scale, high + 0.1 * scale)
+
+
 def with_error(
     axes: Axes, time: np.ndarray, mean: np.ndarray, error: np.ndarray, colour: Any, **look: Any
 ) -> None:

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hpcthermo.analysis.comparison import mean_excitations
+from hpcthermo.analysis.measured import shown_operators
 from hpcthermo.analysis.spectrum.levels import GOE_MEAN, POISSON_MEAN, goe_density, poisson_density
 from hpcthermo.analysis.spectrum.summary import (
     entropy_sites,
@@ -24,16 +25,18 @@ from hpcthermo.analysis.spectrum.tower import (
     tower_states,
 )
 from hpcthermo.figures import gaps, panels, style
+from hpcthermo.figures.measured import draw_ensembles
 from hpcthermo.figures.plotted import SETTINGS, Plotted
 from hpcthermo.storage.result import Result
 
 #: A line over less of the axis than this cannot be seen, and stays out of the legend.
 _SHORTEST_LINE = 0.01
+_MAX_PANELS = 24
 
 
 @style.styled()
 def spectrum_figures(result: Result) -> dict[str, Figure]:
-    """Those of `eth`, `entropy`, `overlaps`, `levels` and `ensembles` that have data."""
+    """Those of `eth`, `entropy`, `overlaps`, `levels`, `ensembles` and `measure` that have data."""
     drawings = {
         "eth": (_draw_eth, True),
         "entropy": (_draw_entropy, "spectrum/entropy" in result),
@@ -45,16 +48,37 @@ def spectrum_figures(result: Result) -> dict[str, Figure]:
     for name, (draw, has_data) in drawings.items():
         if has_data:
             figure = figures[name] = style.new_figure(1.35 * style.COLUMN, 3.5)
-            plotted, thermal = Plotted(result), name in ("eth", "ensembles")
-            warning = panels.warning(plotted) if thermal else ""
-            left_out = () if shows_start(result) else ("initial",)
-            title = plotted.settings(each for each in SETTINGS if each not in left_out)
-            states = f"{result.attrs['sector']}; {result.attrs['selection']}"
-            panels.head(figure, title, states.removesuffix("; whole spectrum"), warning)
+            thermal = name in ("eth", "ensembles")
+            _head(figure, result, panels.warning(Plotted(result)) if thermal else "")
             axes = figure.subplots()
             draw(axes, result)
             style.legend_below(figure, [axes], 2, columnspacing=1.0)
+    if shown_operators(result):
+        figures["measure"] = _measure_figure(result)
     return figures
+
+
+def _measure_figure(result: Result) -> Figure:
+    shown = shown_operators(result)[:_MAX_PANELS]
+    columns = min(len(shown), 2 if len(shown) == 4 else 3)
+    rows = -(-len(shown) // columns)
+    width = style.PAGE if columns > 1 else 1.35 * style.COLUMN
+    figure = style.new_figure(width, 1.1 + 2.2 * rows)
+    _head(figure, result, "")
+    grid = [figure.add_subplot(rows, columns, place + 1) for place in range(len(shown))]
+    for axes, each in zip(grid, shown, strict=True):
+        values = np.asarray(each.read(result, "spectrum/measure"))
+        _dots(axes, _energies(axes, result), values, "eigenstates")
+        draw_ensembles(each, axes, result)
+    style.legend_below(figure, grid[:1], 3, columnspacing=1.0)
+    return figure
+
+
+def _head(figure: Figure, result: Result, warning: str) -> None:
+    left_out = () if shows_start(result) else ("initial",)
+    title = Plotted(result).settings(each for each in SETTINGS if each not in left_out)
+    states = f"{result.attrs['sector']}; {result.attrs['selection']}"
+    panels.head(figure, title, states.removesuffix("; whole spectrum"), warning)
 
 
 def _energies(axes: Axes, result: Result) -> np.ndarray:

@@ -17,6 +17,7 @@ from hpcthermo.inputs.couplings import (
 )
 from hpcthermo.inputs.initial import make_initial
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.inputs.measure import check_name, read_measure
 from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
 from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_step, time_indices
 from hpcthermo.model.config import Config, first_half
@@ -112,6 +113,7 @@ def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) ->
         raise InputError("--shot-times has no use without shots. Add --shots N.")
     shot_index = time_indices(given.get("shot_times", "last"), "--shot-times", times)
     snapshots = time_indices(given.get("snapshot_times", "all"), "--snapshot-times", times)
+    operators, texts = read_measure(given.get("measure", {}), lattice)
     return Measurements(
         observe=frozenset(observe),
         entropy_sites=entropy_sites,
@@ -119,6 +121,8 @@ def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) ->
         shots=shots,
         shot_index=shot_index if shots else shot_index[:0],
         custom=_custom(given.get("custom", {})),
+        operators=operators,
+        operator_texts=texts,
     )
 
 
@@ -140,11 +144,7 @@ def _custom(functions: object) -> dict[str, Observable]:
             'as in custom={"edge": lambda n: n[:, 0]}.'
         )
     for name in functions:
-        if not isinstance(name, str) or not re.fullmatch(r"\w[\w -]{0,63}", name):
-            raise InputError(
-                f"{shown(name)} cannot name an observable in the result file.\n"
-                "Use up to 64 letters, digits and underscores."
-            )
+        check_name(name)
     return dict(functions)
 
 

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from hpcthermo import Result
     from hpcthermo.model.initial import Wavefunction
     from hpcthermo.model.measurements import Observable
+    from hpcthermo.model.operator import Operator
 
+    Operators = Mapping[str, str | Operator] | str | list[str]
     File = str | os.PathLike[str]
     Waveform = float | File | Iterable[Any] | Callable[[float], float]
     Start = File | Iterable[int] | Mapping[str, Any] | Wavefunction | Result
@@ -111,10 +113,15 @@ class Observables(TypedDict, total=False):
     observe: Annotated[str | Iterable[str] | None, "LIST"]
     """any of density, correlation, return_probability, entropy, energy (these five are all), and
     sigma_x"""
+    measure: Annotated[Operators | None, "NAME=TEXT"]
+    """store an operator's expectation value, as in 'xz=0.5 X0 Z2 + N3' or 'nn=sum(N0 N2)', where
+    sum adds all translations; repeat it for more
+
+    Or a mapping from names to text or to operators of hpcthermo.operators."""
     entropy_sites: Annotated[str | Iterable[int] | None, "LIST"]
     """sites whose entanglement with the rest is taken, as in 0-3,8 (default: below L/2)"""
     snapshot_times: Annotated[str | Iterable[float] | None, "LIST"]
-    """take correlation, entropy and energy only at these output times (default all)"""
+    """take correlation, entropy, energy and `measure` only at these output times (default all)"""
     shots: Annotated[int | str | None, "N"]
     """draw N bit strings from the state"""
     shot_times: Annotated[str | Iterable[float] | None, "LIST"]

@@ -52,6 +52,11 @@ def read_operator(value: object, flag: str, lattice: Lattice | None) -> Operator
     return value
 
 
+def text_of(value: object) -> str:
+    """What repeats a job. Text keeps its sum(...), which then follows a change of the lattice."""
+    return " ".join(tidy(str(value)).split())
+
+
 def translations(operator: Operator, lattice: Lattice | None) -> Iterator[Operator]:
     """The operator moved by every lattice vector that keeps all its sites within open edges."""
     if lattice is None or lattice.kind == "custom":

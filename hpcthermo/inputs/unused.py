@@ -98,7 +98,7 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["predict_sites"] = "without --predict autocorrelation or light_cone"
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
-    if measured.observe.isdisjoint(AT_SNAPSHOTS):
+    if measured.observe.isdisjoint(AT_SNAPSHOTS) and not measured.operators:
         *others, last = AT_SNAPSHOTS
         idle["snapshot_times"] = f"without --observe {', '.join(others)} or {last}"
     if config.resume and command == "run":

@@ -8,10 +8,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from hpcthermo.basis.space import Parts
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import MAX_SHOTS
+from hpcthermo.inputs.operators import read_operator
 from hpcthermo.library.opened import Opened
+from hpcthermo.model.operator import Operator
 from hpcthermo.quantum.observables.shots import draw_shots, uniform_draws
+from hpcthermo.quantum.operators.applied import Expectation, add_product, parts_of
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.state import LocalState
 from hpcthermo.quantum.vectors import squared_norm
@@ -112,6 +116,25 @@ class State:
             (u, v), (x, y) = self._vector.reshape(2, -1), other._vector.reshape(2, -1)
             return complex(opened.comm.allreduce(complex(u @ x + v @ y, v @ x - u @ y)))
 
+    def expect(self, operator: Operator | str) -> float | complex:
+        """⟨ψ|O|ψ⟩ for an operator or its text: a float if O is Hermitian, and else complex."""
+        with self._call() as opened:
+            expectation = Expectation(
+                opened.hamiltonian.space, _read(operator, opened), opened.comm
+            )
+            return expectation([self._parts(opened)])[0].item()
+
+    def apply(self, operator: Operator | str) -> State:
+        """O ψ as a new state at the same time, not normalised, for an operator or its text."""
+        with self._call() as opened:
+            known = _read(operator, opened)
+            image = State._of(self._system, opened.new_vector(), self._time)
+            add_product(opened.hamiltonian.space, known, self._parts(opened), image._parts(opened))
+            return image
+
+    def _parts(self, opened: Opened) -> Parts:
+        return parts_of(opened.hamiltonian.space, opened.hamiltonian.sides(self._vector))
+
     def p_n(self) -> np.ndarray:
         """[n]: the weight of the configurations with n excitations, from n = 0 to the most."""
         with self._call() as opened:
@@ -165,3 +188,10 @@ class State:
 
     def __repr__(self) -> str:
         return f"<State at t = {self._time:g} of {repr(self._system)[1:]}"
+
+
+def _read(operator: object, opened: Opened) -> Operator:
+    with together(opened.comm):
+        known = read_operator(operator, "the operator", opened.config.lattice)
+    check_same_on_all_ranks(opened.comm, {"the operator": str(known)})
+    return known

@@ -55,6 +55,8 @@ class Config(Preferences):
         options["observe"] = [name for name in OBSERVABLES if name in measured.observe]
         if measured.entropy_sites != first_half(self.lattice):
             options["entropy_sites"] = list(measured.entropy_sites)
+        if measured.operators:
+            options["measure"] = dict(measured.operator_texts)
         if len(measured.snapshot_index) <= last:
             options["snapshot_times"] = self.times[measured.snapshot_index].tolist()
         if measured.shots:
@@ -99,6 +101,7 @@ class Config(Preferences):
             "shots": measured.shots,
             "shot_times": self.times[measured.shot_index].tolist(),
             "custom": sorted(measured.custom),
+            **{f"measure {name}": _brief(str(each)) for name, each in measured.operators.items()},
             "tol": self.tol,
         }
 
@@ -134,6 +137,11 @@ def _comparable(value: Any) -> Any:
     if isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], list)):
         return f"a waveform ({hashlib.sha256(json.dumps(value).encode()).hexdigest()[:12]})"
     return value
+
+
+def _brief(text: str) -> str:
+    digest = hashlib.sha256(text.encode()).hexdigest()[:12]
+    return text if len(text) <= 60 else f"{text[:40]}... ({digest})"
 
 
 def first_half(lattice: Lattice) -> tuple[int, ...]:

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.operator import Operator
 
 
 class Dataset(NamedTuple):
@@ -38,6 +39,7 @@ DATASETS = {
     "sigma_x": Dataset("sigma_x.SigmaX", ("site",), "snapshots"),
     "shots": Dataset("shots.Shots", ("shot", "site"), "shots", option="shots"),
     "custom/*": Dataset("custom.Custom", option="custom"),
+    "measure/*": Dataset("operators.Operators", (), "snapshots", option="measure"),
 }
 OBSERVABLES = tuple(name for name, dataset in DATASETS.items() if dataset.option == "observe")
 AT_SNAPSHOTS = tuple(name for name in OBSERVABLES if DATASETS[name].times == "snapshots")
@@ -58,13 +60,23 @@ class Measurements:
     shots: int = 0
     shot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
     custom: Mapping[str, Observable] = field(default_factory=dict)
+    operators: Mapping[str, Operator] = field(default_factory=dict)
+    #: Theirs, as the user gave them.
+    operator_texts: Mapping[str, str] = field(default_factory=dict)
 
     def datasets(self, blockaded: bool) -> dict[str, Dataset]:
         """Those that a run stores, by name."""
         names = ["p_n", "norm", *sorted(self.observe)]
         names += ["p_n_bonds"] * (not blockaded) + ["shots"] * bool(self.shots)
         found = {name: DATASETS[name] for name in names}
+        found |= {f"measure/{name}": DATASETS["measure/*"] for name in self.operators}
         return found | {f"custom/{name}": DATASETS["custom/*"] for name in self.custom}
+
+    def missing(self, name: str) -> complex:
+        """What a dataset of numbers holds where nothing was measured, in its type."""
+        group, _, own = name.partition("/")
+        is_complex = group == "measure" and not self.operators[own].is_hermitian
+        return complex(math.nan, math.nan) if is_complex else math.nan
 
     def index(self, dataset: Dataset, outputs: int) -> np.ndarray:
         """The output times at which a dataset is measured."""

@@ -142,6 +142,13 @@ def total(operators: Iterable[Operator]) -> Operator:
     return Operator(entry for operator in operators for entry in operator._sum.items())
 
 
+def hermitian_parts(operator: Operator) -> list[Operator]:
+    """Itself if it is Hermitian, and else the Hermitian A and B of A + iB."""
+    if operator.is_hermitian:
+        return [operator]
+    return [(operator + operator.adjoint()) / 2, (operator - operator.adjoint()) / 2j]
+
+
 def number_in(operator: Operator) -> complex | None:
     """The number that a multiple of 1 is."""
     return None if any(operator._sum) else operator._sum.get((), 0j)

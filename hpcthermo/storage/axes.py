@@ -11,6 +11,12 @@ _X = "fokker_planck/x"
 
 AXES: dict[str, tuple[str, ...]] = {
     "time": ("time",),
+    # The user's names come first, since they might fit any pattern.
+    "quantum/measure/*": _HISTORY,
+    "thermal/measure*": ("sample",),
+    "spectrum/measure/*": ("spectrum/eigenstate",),
+    "spectrum/diagonal/*": (),
+    "spectrum/microcanonical/*": (),
     "shot_time": ("shot_time",),
     "lattice/bonds": ("lattice/bond", "lattice/end"),
     "lattice/positions": ("site", "lattice/coordinate"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,6 +14,10 @@ def toml_text(options: Mapping[str, Any]) -> str:
     for name, value in options.items():
         entries = {name: value}
         if isinstance(value, dict):
-            entries = {f"{name}.{key}": entry for key, entry in value.items()}
+            entries = {f"{name}.{_key(key)}": entry for key, entry in value.items()}
         lines += [f"{key} = {json.dumps(v, ensure_ascii=False)}\n" for key, v in entries.items()]
     return "".join(lines)
+
+
+def _key(key: str) -> str:
+    return key if re.fullmatch(r"[\w-]+", key, re.ASCII) else json.dumps(key, ensure_ascii=False)

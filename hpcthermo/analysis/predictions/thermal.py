@@ -22,7 +22,7 @@ def late_mean(time: np.ndarray, p_n: np.ndarray) -> np.ndarray:
     return np.asarray(p_n[:, late(time)].mean(axis=1))
 
 
-def _with_error(value: float, error: float) -> str:
+def value_with_error(value: float, error: float) -> str:
     """With two digits of the error."""
     if not np.isfinite(error):
         return f"{value:.3g}, with an unknown error"
@@ -41,7 +41,7 @@ def _temperature(energy: np.ndarray, beta: np.ndarray, error: np.ndarray) -> str
     if np.isinf(beta[0]):
         edge = "lowest" if beta[0] > 0 else "highest"
         return f"β = {beta[0]:+}: {energies} is the {edge} level, and the ensemble is that level"
-    text = f"β = {_with_error(beta[0], error[0])} at {energies}"
+    text = f"β = {value_with_error(beta[0], error[0])} at {energies}"
     if beta[0] == 0:
         return f"{text}: infinite temperature"
     return text + (f", so T = {1 / beta[0]:.3g}" if abs(beta[0]) > 3 * error[0] else "")
@@ -54,7 +54,7 @@ def _filling(result: Result, known: np.ndarray) -> str:
     error = result["thermal/mean_n_error"][known].mean() / sites
     source = f"from {vectors} random vectors" if vectors else "exact, with no random vectors"
     averaged = ", sample mean" if known.sum() > 1 else ""
-    return f"<N>/L = {_with_error(mean, error)} ({source}{averaged})"
+    return f"<N>/L = {value_with_error(mean, error)} ({source}{averaged})"
 
 
 def rows(result: Result) -> Iterator[tuple[str, str]]:
@@ -72,4 +72,12 @@ def rows(result: Result) -> Iterator[tuple[str, str]]:
         yield "note", f"no Gibbs ensemble was found for {missing}: {_NOT_CONVERGED}"
 
 
-REPORT = Report(rows=rows)
+def columns(result: Result, axes: tuple[str, ...]) -> dict[str, np.ndarray]:
+    """The thermal value of each operator, beside its history."""
+    if axes != ("sample", "time"):
+        return {}
+    paths = [path for path in result if path.startswith("thermal/measure")]
+    return {path: np.repeat(result[path][:, None], len(result.time), axis=1) for path in paths}
+
+
+REPORT = Report(rows=rows, columns=columns)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, total_variation
+from hpcthermo.analysis.measured import shown_operators
 from hpcthermo.analysis.spectrum.levels import FEWEST_RATIOS, GOE_MEAN, POISSON_MEAN
 from hpcthermo.analysis.spectrum.tower import is_degenerate, tower_states
 from hpcthermo.quantum.eigen.states import Selection
@@ -17,7 +18,7 @@ _EVERYTHING = Selection().label
 
 def spectrum_rows(result: Result) -> list[tuple[str, str]]:
     """Sector, energies, level statistics, observables and ensembles, each with its label."""
-    return [*_levels(result), *_observables(result), *_ensembles(result)]
+    return [*_levels(result), *_observables(result), *_ensembles(result), *_measured(result)]
 
 
 def is_whole(result: Result) -> bool:
@@ -109,10 +110,23 @@ def _observables(result: Result) -> Iterator[tuple[str, str]]:
     if shared := int(is_degenerate(result).sum()):
         yield (
             "degenerate",
-            f"{shared:,} eigenstates share a level: entropy and densities depend on the basis",
+            f"{shared:,} eigenstates share a level: entropy and observables depend on the basis",
         )
     if EIGENVECTORS in result:
         yield "vectors", "saved; load(FILE).eigenstate(k) reads them"
+
+
+def _measured(result: Result) -> Iterator[tuple[str, str]]:
+    means = {"diagonal": "diagonal ensemble"} if shows_start(result) else {}
+    if has_ensemble(result):
+        means["microcanonical"] = "window's mean" if is_window(result) else "microcanonical"
+    for shown in shown_operators(result):
+        clauses = [
+            f"{words} {_range(values)}"
+            for group, words in ({"measure": "eigenstates"} | means).items()
+            if (values := shown.read(result, f"spectrum/{group}")) is not None
+        ]
+        yield "measured", f"{shown.label}: {'; '.join(clauses)}"
 
 
 def _range(values: np.ndarray) -> str:

@@ -36,7 +36,7 @@ class Record:
         self.quantum = {
             name: np.full((config.samples, *shape), NOT_DRAWN, np.uint8)
             if name == "shots"
-            else np.full((config.samples, *shape), np.nan)
+            else np.full((config.samples, *shape), config.measured.missing(name))
             for name, shape in shapes.items()
             if shape
         }

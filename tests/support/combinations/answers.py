@@ -14,7 +14,7 @@ from scipy.integrate import solve_ivp
 from hpcthermo import load
 from hpcthermo.basis.ordering import site_order
 from hpcthermo.basis.starts import shell_signs
-from support import brute, problems
+from support import brute, operators, problems
 
 _USUAL = {"omega": 1, "detuning": 0, "phase": 0, "local_course": 1, "c6": 0, "interaction": 0}
 
@@ -167,6 +167,12 @@ def _entropy(s):
     return np.array([problems.entropy(psi, s.configs, sites) for psi in s.states])
 
 
+def _measured(s, name):
+    matrix = operators.dense(s.case.recipes[name], s.configs)
+    values = np.einsum("tc,tc->t", s.states.conj(), s.states @ matrix.T)
+    return values, max(np.linalg.norm(matrix, 2), 1)
+
+
 def _fannes(s):
     """The most by which the entropy can differ, over --tol, at a trace distance of --tol."""
     return 1 + np.log(len(s.configs) / s.options["tol"])
@@ -186,11 +192,14 @@ ANSWERS = {
     "quantum/entropy": lambda s: (_entropy(s), _fannes(s)),
     "quantum/energy": lambda s: (s.energies, s.energy_scale),
     "quantum/custom/signed": lambda s: (s.weights @ s.options["custom"]["signed"](s.configs), 1),
+    "quantum/measure/any": lambda s: _measured(s, "any"),
+    "quantum/measure/hermitian": lambda s: _measured(s, "hermitian"),
     "initial/energy": lambda s: (s.energies[0], s.energy_scale),
     "initial/ground_energy": lambda s: (s.ground[0], s.energy_scale),
 }
 #: NaN at the other times.
 AT_SNAPSHOTS = {"quantum/correlation", "quantum/entropy", "quantum/energy", "quantum/sigma_x"}
+AT_SNAPSHOTS |= {"quantum/measure/any", "quantum/measure/hermitian"}
 #: The first two tell what was drawn.
 _CHECKED_OTHERWISE = {"initial/occupation", "initial/seed", "quantum/shots"}
 
@@ -211,6 +220,7 @@ def check(case, result):
     options, tol = case.options, case.options["tol"]
     assert result.complete
     assert all(f"quantum/{name}" in result for name in options.get("observe", ()))
+    assert all(f"quantum/measure/{name}" in result for name in case.recipes)
     paths = {path for path in result if path.startswith(("quantum/", "initial/"))}
     left_out = ~np.isin(case.times, options.get("snapshot_times", case.times))
     for index in range(len(result.p_n)):

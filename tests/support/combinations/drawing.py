@@ -9,7 +9,7 @@ import numpy as np
 from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.model.measurements import OBSERVABLES
 from hpcthermo.model.solvers import FASTEST, SOLVERS
-from support import brute, pulses
+from support import brute, operators, pulses
 
 _BLOCKADED = ["chain:6", "chain:8", "chain:9", "chain:10", "chain:12", "square:3x3", "square:4x3"]
 _BLOCKADED += ["triangular:4x3", "honeycomb:2x2", "kagome:2x2"]
@@ -33,6 +33,8 @@ class Case:
     drives: dict = field(default_factory=dict)
     #: Of the run whose final state is the start, if any.
     earlier: dict | None = None
+    #: Of the measured operators, by name.
+    recipes: dict = field(default_factory=dict)
 
     def stream(self, name):
         return np.random.default_rng([self.number, zlib.crc32(name.encode())])
@@ -187,8 +189,16 @@ def _observables(rng, case):
     return {k: v for chance, some in chances if rng.random() < chance for k, v in some.items()}
 
 
+def _measure(rng, case):
+    kinds = ("any", "hermitian") if rng.random() < 0.4 else ()
+    case.recipes = {
+        kind: operators.random_recipe(rng, case.lattice.sites, kind=kind) for kind in kinds
+    }
+    return {"measure": {k: operators.text(r) for k, r in case.recipes.items()}} if kinds else {}
+
+
 #: Each gives options, and may look at those of the features before it.
-FEATURES = [_lattice, _times, _diagonal, _pulse, _start, _observables]
+FEATURES = [_lattice, _times, _diagonal, _pulse, _start, _observables, _measure]
 
 
 def draw_case(number):

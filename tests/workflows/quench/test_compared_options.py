@@ -32,6 +32,7 @@ COMPARED = {
     "shots": (5, {"shots": 4}),
     "shot_times": ([1], {"shots": 4}),
     "custom": ({"edge": lambda n: n[:, 0]}, {}),
+    "measure": ({"a": "X0"}, {"measure": {"a": "X1"}}),
     "predict": ("thermal", {}),
     "vectors": (4, {"predict": "thermal"}),
     "predict_sites": (6, {"predict": "light_cone"}),
