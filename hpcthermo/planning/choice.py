@@ -17,6 +17,7 @@ from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.radius import radius_advice
+from hpcthermo.planning.replicated import SERIES, obstacle_to_whole
 from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
 from hpcthermo.quantum.description import Layout, TooManyStates
 from hpcthermo.quantum.evolution import Method
@@ -91,18 +92,23 @@ def flag_needing_petsc(asked: Preferences) -> str | None:
     return "--matrix sparse" if asked.matrix == "sparse" else None
 
 
-def matrix_forms(problem: Problem) -> tuple[str, str]:
-    """PETSc's matrix, and the form that takes less memory."""
-    return "sparse", "compact" if problem.layout.symmetric else "free"
+def matrix_forms(problem: Problem, solver: Solver) -> list[str]:
+    """PETSc's matrix, the form that takes less memory, and `whole` where it can gain."""
+    forms = ["sparse", "compact" if problem.layout.symmetric else "free"]
+    return forms + ["whole"] * (solver.name == SERIES and not obstacle_to_whole(problem))
 
 
 def _ways(problems: list[Problem], solvers: list[Solver], matrix: str = "auto") -> Iterator[Way]:
     """To use these solvers as `--matrix` allows. Each solver's preferred way comes first."""
     for solver in solvers:
         for problem in problems:
-            stored, lean = matrix_forms(problem)
-            for form in (stored, lean):
-                if form == matrix or (matrix == "auto" and (form == lean or solver.needs_petsc)):
+            if matrix == "whole" and not obstacle_to_whole(problem):
+                yield problem, Method(solver, matrix)
+                continue
+            for form in matrix_forms(problem, solver):
+                if form == matrix or (
+                    matrix == "auto" and (form != "sparse" or solver.needs_petsc)
+                ):
                     yield problem, Method(solver, form)
 
 
@@ -110,6 +116,8 @@ def _allowed_ways(asked: Preferences, problems: list[Problem], machine: Machine)
     named = asked.named_solver
     solvers = [solver_named(named)] if named else solvers_for(machine.has_petsc)
     ways = list(_ways(problems, solvers, asked.matrix))
+    if not ways and asked.matrix == "whole":
+        raise InputError(obstacle_to_whole(problems[0]))
     if not ways:
         raise InputError(
             "--matrix compact is for a symmetry sector, and this run has none.\n"

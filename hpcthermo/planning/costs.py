@@ -12,6 +12,7 @@ from hpcthermo.planning.disk import final_states_seconds
 from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.planning.measuring import measuring_bytes, measuring_cost, takes_states
+from hpcthermo.planning.replicated import SERIES, Replicated
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.protocol import PER_MULTIPLY_ADD
 from hpcthermo.quantum.probes import formed_at_once
@@ -62,7 +63,8 @@ class Costs:
     @cached_property
     def _assembled(self) -> Assembled:
         build = self.build if self.method.matrix == "sparse" else None
-        return Assembled(self.problem, self.machine.ranks, self.machine.ranks_per_node, build)
+        form = Replicated if self.method.matrix == "whole" else Assembled
+        return form(self.problem, self.machine.ranks, self.machine.ranks_per_node, build)
 
     @cached_property
     def _free(self) -> MatrixFree:
@@ -156,6 +158,8 @@ class Costs:
         products = work.products + measuring.products + starting_products(problem)
         divided = products * product + work.multiply_adds * PER_MULTIPLY_ADD + measuring.seconds
         waiting = self.traffic[1] / self.machine.network
+        if (self.method.solver.name, self.method.matrix) == (SERIES, "whole"):
+            products -= work.products
         if work.calls_operator:
             waiting += problem.components * (_PER_CALL if ranks > 1 else _PER_CALL_ALONE)
         return divided / ranks + products * waiting + work.serial_seconds

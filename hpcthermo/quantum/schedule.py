@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from scipy.special import jv
+
+from hpcthermo.quantum.bessel import bessel_bound
 
 #: Shares of `tol`. A state error ε moves a probability by 2ε, interpolation amplifies that by
 #: less than 4, and adds an error of its own.
@@ -27,9 +28,9 @@ def state_share(pulsed: bool) -> float:
 
 def expansion_terms(action: float, tolerance: float) -> int:
     """How many Chebyshev terms give exp(i·action·x) on [−1, 1] within the tolerance."""
-    orders = np.arange(int(action), int(action + 15 * action ** (1 / 3)) + 30)
-    tails = 2 * np.cumsum(np.abs(jv(orders, action))[::-1])[::-1]
-    return max(2, int(orders[np.argmax(tails <= max(tolerance, 1e-17))]))
+    beyond = np.arange(1, int(15 * action ** (1 / 3)) + 30) - action % 1
+    tails = 2 * np.cumsum(bessel_bound(action, beyond)[::-1])[::-1]
+    return max(2, int(action) + 1 + int(np.argmax(tails <= max(tolerance, 1e-17))))
 
 
 def node_count(action: float, tol: float) -> int:

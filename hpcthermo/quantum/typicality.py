@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, stdtrit
 
 #: Fewer leave the error itself poorly known, so no default goes below this.
 FEWEST_VECTORS = 8
@@ -21,6 +20,8 @@ def student_factor(estimates: int) -> float:
 
     Their scatter is itself uncertain: two of them agree by chance, and then miss by many errors.
     """
+    from scipy.special import ndtr, stdtrit
+
     return float(stdtrit(estimates - 1, ndtr(2)) / 2)
 
 

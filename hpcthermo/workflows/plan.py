@@ -130,7 +130,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
         costs_of(config, problem, Method(solver, matrix), machine)
         for problem in problems[::-1]
         for solver in solvers_for(has_petsc=True)
-        for matrix in matrix_forms(problem)
+        for matrix in matrix_forms(problem, solver)
         if not solver.obstacle(problem)
     ]
     return {

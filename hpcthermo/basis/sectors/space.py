@@ -1,10 +1,10 @@
 """The fully symmetric sector of a group, as a distributed basis for a quench."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from hpcthermo.basis import move_kernels
 from hpcthermo.basis.blocks.partition import STATE_WORK
@@ -19,6 +19,9 @@ from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.operator import Operator
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 STATES_PER_CHUNK = 2**20
 
@@ -107,8 +110,10 @@ class SectorSpace:
         compile_once(self._comm, move_kernels)
         return SectorMoves(self._orbits, operator, self.permutations)
 
-    def rows_of(self, moves: SectorMoves) -> Iterator[sparse.csr_matrix]:
+    def rows_of(self, moves: SectorMoves) -> Iterator["sparse.csr_matrix"]:
         """Collective. As `operator_rows`."""
+        from scipy import sparse
+
         sizes = np.array(self._comm.allgather(self.sizes))
         starts, by_parity = starts_of(sizes.ravel()), [starts_of(each) for each in sizes.T]
         directories = [Directory(words, self._comm) for words in (self._even, self._odd)]

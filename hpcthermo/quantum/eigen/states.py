@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-import scipy.linalg
 from numpy.typing import NDArray
 
 from hpcthermo.runtime.parallel import total
@@ -90,7 +89,9 @@ def diagonalise_on_root(
 
 def dense_eigenstates(matrix: SectorMatrix, selection: Selection) -> Eigenstates:
     """Diagonalise with LAPACK. The matrix must be on one rank."""
-    energies, vectors = scipy.linalg.eigh(
+    from scipy.linalg import eigh
+
+    energies, vectors = eigh(
         matrix.rows.toarray(order="F"), overwrite_a=True, check_finite=False, driver="evd"
     )
     return Eigenstates(matrix, energies, vectors, selection)

@@ -32,7 +32,7 @@ _MAX_ACTION, _ACTION_PER_SLOT = 100.0, 1.5
 _LEAPS = 8
 #: Of the probes of a span, those whose series has not ended, on average.
 _MOVING_SHARE = 0.75
-_SECONDS_PER_SOLVE, _SECONDS_PER_TERM, _SECONDS_PER_BATCH = 4e-4, 3e-5, 1.2e-4
+_SECONDS_PER_SOLVE, _SECONDS_PER_BATCH = 4e-4, 5e-5
 
 
 def series_length(action: float, tolerance: float) -> int:
@@ -200,12 +200,11 @@ class _Needs:
         products = self._slots_to_keep_all(problem) if problem.action else 0.0
         if products <= slots:
             multiply_adds = products**2 / 4 * problem.vector_length
-            serial = products * _SECONDS_PER_TERM
             return Work(
                 products,
                 1,
                 multiply_adds,
-                serial_seconds=serial,
+                serial_seconds=_SECONDS_PER_SOLVE,
                 seconds_per_solve=_SECONDS_PER_SOLVE,
             )
         batch, longest = term_slots(slots), longest_action(slots)
@@ -225,7 +224,7 @@ class _Needs:
             products,
             passes=1 + 2 * moving / batch,  # each batch of terms reads and writes them
             multiply_adds=products * moving * problem.vector_length,
-            serial_seconds=products * (_SECONDS_PER_TERM + _SECONDS_PER_BATCH / batch),
+            serial_seconds=spans * _SECONDS_PER_SOLVE + products / batch * _SECONDS_PER_BATCH,
             seconds_per_solve=_SECONDS_PER_SOLVE,
         )
 
