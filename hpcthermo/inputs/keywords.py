@@ -227,6 +227,7 @@ class InEigenstates(TypedDict, total=False):
     observe: Annotated[str | Iterable[str] | None, "LIST"]
     """entropy: take the entanglement entropy however long that takes (default: if it is quick)"""
     entropy_sites: Annotated[str | Iterable[int] | None, "LIST"]
+    measure: Annotated[Operators | None, "NAME=TEXT"]
     custom: Mapping[str, Observable] | None
     save_state: bool | None
     """keep the eigenvectors, for load(FILE).eigenstate(k)"""

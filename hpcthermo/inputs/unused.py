@@ -20,7 +20,7 @@ _METHOD = ("solver", "matrix", "tol", "max_memory", "shared_memory")
 # Named by what is used, so that a new option counts as unused until it is entered here.
 _USED = {
     "run": NAMES,
-    "theory": (*_SHARED, *_PULSE, *_PREDICTING, "t_max", "dt", "times"),
+    "theory": (*_SHARED, *_PULSE, *_PREDICTING, "t_max", "dt", "times", "measure"),
     "spectrum": (
         *_SHARED,
         *_PULSE,
@@ -28,6 +28,7 @@ _USED = {
         "observe",
         "entropy_sites",
         "custom",
+        "measure",
         "save_state",
     ),
 }
@@ -96,6 +97,8 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["vectors"] = "without --predict autocorrelation or thermal"
     if not predicted & {"autocorrelation", "light_cone"}:
         idle["predict_sites"] = "without --predict autocorrelation or light_cone"
+    if command == "theory" and "thermal" not in predicted:
+        idle["measure"] = "in theory without --predict thermal"
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
     if measured.observe.isdisjoint(AT_SNAPSHOTS) and not measured.operators:

@@ -5,6 +5,7 @@ import math
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.initial import Initial
+from hpcthermo.model.operator import hermitian_parts
 from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
@@ -12,6 +13,7 @@ from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.planning.stored import Stored, stored_matrices
 from hpcthermo.quantum.description import Description
+from hpcthermo.quantum.operators.applied import buffer_bytes, seconds_per_number
 from hpcthermo.quantum.thermal.lanczos import MAX_STEPS
 from hpcthermo.quantum.thermal.methods import Settings, default_vectors
 from hpcthermo.quantum.thermal.typicality import FEWEST_SUMS, MOST_SUMS
@@ -47,6 +49,8 @@ def seconds_needed(
     set_up = free.set_up_seconds + sum(each.assembly_seconds for each in added)
     if problem.couplings.is_chiral and not initial.has_amplitudes:
         return set_up + measuring  # at infinite temperature
+    pairs = settings.sums * (settings.sums + 1) / 2
+    measuring += pairs * share * sum(map(seconds_per_number, settings.operators))
     width = problem.bounds.radius / (abs(problem.couplings.omega) or 1.0)
     products = min(_PRODUCTS_PER_ROOT_OF_WIDTH * math.sqrt(width), 2 * MAX_STEPS)
     step = free.product_seconds / machine.ranks + share * _PER_STATE_AND_STEP + _PER_STEP
@@ -62,6 +66,7 @@ def bytes_needed(problem: Description, settings: Settings, machine: Machine) -> 
     held = 8 * problem.states * (2 + settings.sums + problem.couplings.has_diagonal)
     fixed = machine.ranks * PROCESS_BYTES + free.basis_bytes + free.operator_bytes
     fixed += sum(each.bytes for each in _added(problem, machine))
+    fixed += buffer_bytes(problem.states, machine.ranks, False) * bool(settings.operators)
     return fixed + max(held, free.set_up_bytes) + _ROOT_BYTES_PER_VECTOR * settings.vectors
 
 
@@ -71,8 +76,11 @@ def fit_thermal(config: Config, problem: Description, machine: Machine) -> Setti
     shared = machine.ranks > machine.groups and 17 * problem.states <= machine.shareable
     energies_differ = config.samples > 1 and not problem.couplings.disorder
     energies_differ &= config.initial.kind in ("random", "state")
+    operators = tuple(
+        p for each in config.measured.operators.values() for p in hermitian_parts(each)
+    )
     for sums in range(MOST_SUMS if energies_differ else FEWEST_SUMS, FEWEST_SUMS - 1, -1):
-        settings = Settings(vectors, sums, shared)
+        settings = Settings(vectors, sums, shared, operators)
         needed = bytes_needed(problem, settings, machine) / USABLE
         if needed <= machine.memory:
             return settings

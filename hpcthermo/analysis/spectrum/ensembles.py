@@ -32,8 +32,8 @@ class Ensembles:
     ) -> None:
         self._matrix, self._states, self._columns = matrix, states, columns
         support = np.flatnonzero(start)
-        self._amplitudes = total(matrix.comm, start[support] @ states.vectors[support])
-        self.overlaps = abs(self._amplitudes) ** 2
+        self.amplitudes = total(matrix.comm, start[support] @ states.vectors[support])
+        self.overlaps = abs(self.amplitudes) ** 2
         self.weight = float(matrix.comm.allreduce(np.vdot(start, start).real))
 
     def per_eigenstate(self) -> Floats:
@@ -50,7 +50,7 @@ class Ensembles:
         """
         p_n = np.zeros(self._columns)
         for indicator, block in self._blocks():
-            for amplitudes in (self._amplitudes.real, self._amplitudes.imag):
+            for amplitudes in (self.amplitudes.real, self.amplitudes.imag):
                 levels = np.add.reduceat(block * amplitudes, self._states.level_starts, axis=1)
                 p_n += indicator @ (levels**2).sum(axis=1)
         return total(self._matrix.comm, p_n) / self.weight
@@ -63,7 +63,7 @@ class Ensembles:
     def _evolved(self, times: Floats) -> Floats:
         phases = np.exp(-1j * np.outer(self._states.energies, times))
         # Real and imaginary parts in alternate columns, so that the vectors stay real.
-        parts = (self._amplitudes[:, None] * phases).view(np.float64)
+        parts = (self.amplitudes[:, None] * phases).view(np.float64)
         p_n = np.zeros((self._columns, 2 * len(times)))
         for indicator, block in self._blocks():
             p_n += indicator @ (block @ parts) ** 2

@@ -6,6 +6,7 @@ whole subblocks, and a kernel the suffixes, which all subblocks of one shape hav
 
 from collections.abc import Iterator
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -50,30 +51,50 @@ class _Edges(NamedTuple):
     prefixes: np.ndarray
 
 
+class _Tables:
+    """What all operators on one basis share: a few bytes per block. Building it is collective."""
+
+    def __init__(self, space: BlockSpace) -> None:
+        compile_once(space.comm, move_kernels)
+        diagram, cut = space.diagram, space.blocks.cut
+        self.prefixes = _words(diagram.unrank(space.blocks.offset)[:, list(diagram.order[:cut])])
+        layers, none = diagram.children[:cut], np.empty((0, 2), np.int64)
+        if_empty = [diagram.paths[k + 1][layer[:, 0]] for k, layer in enumerate(layers)]
+        #: The diagram above the cut, as `find_blocks` takes it.
+        self.walk = (
+            starts_of(np.array([len(layer) for layer in layers]))[:cut],
+            np.concatenate([none, *layers]),
+            np.concatenate([none[:, 0], *if_empty]),
+        )
+        self.rounds = [
+            _in_rounds(space, parity, np.argsort(shapes, kind="stable"), ROUND_STATES)
+            for parity, shapes in enumerate(space.shape)
+        ]
+
+
+_TABLES: WeakKeyDictionary[BlockSpace, _Tables] = WeakKeyDictionary()
+
+
+def _in_rounds(space: BlockSpace, parity: int, blocks: np.ndarray, states: int) -> list[np.ndarray]:
+    """As many on every rank. A small subblock counts for more, as it may need a large one."""
+    sizes = space.suffixes.shape_size
+    before = starts_of(np.maximum(sizes[space.shape[parity, blocks]], sizes.max() // 2))
+    rounds = np.split(blocks, np.flatnonzero(np.diff(before[:-1] // states)) + 1)
+    return rounds + [blocks[:0]] * (max(space.comm.allgather(len(rounds))) - len(rounds))
+
+
 class BlockMoves:
-    """It holds a few bytes per block. Building it and all calls are collective."""
+    """Building it and all calls are collective."""
 
     def __init__(self, space: BlockSpace, operator: Operator) -> None:
-        compile_once(space.comm, move_kernels)
-        self._space, diagram, cut = space, space.diagram, space.blocks.cut
-        self._prefix_bit = {site: layer for layer, site in enumerate(diagram.order[:cut])}
+        if space not in _TABLES:
+            _TABLES[space] = _Tables(space)
+        self._space, self._shared = space, _TABLES[space]
+        prefix = space.diagram.order[: space.blocks.cut]
+        self._prefix_bit = {site: layer for layer, site in enumerate(prefix)}
         self._suffix_bit = {site: bit for bit, site in enumerate(space.suffixes.sites.tolist())}
-        self._prefixes = _words(diagram.unrank(space.blocks.offset)[:, list(self._prefix_bit)])
-        layers = diagram.children[:cut]
-        self._walk = (
-            starts_of(np.array([len(layer) for layer in layers]))[:cut].astype(np.int64),
-            np.concatenate([np.empty((0, 2), np.int64), *layers]),
-            np.concatenate(
-                [np.empty(0, np.int64)]
-                + [diagram.paths[k + 1][layer[:, 0]] for k, layer in enumerate(layers)]
-            ),
-        )
+        self._suffixes = space.suffixes.shape_start, space.suffixes.sorted_words
         self._moves = [self._factorised(move) for move in row_moves(operator)]
-        self._tables = space.suffixes.shape_start, space.suffixes.sorted_words
-        self._rounds = [
-            self._in_rounds(parity, np.argsort(space.shape[parity], kind="stable"), ROUND_STATES)
-            for parity in (0, 1)
-        ]
 
     def _factorised(self, move: Move) -> _Move:
         pieces = []
@@ -99,18 +120,13 @@ class BlockMoves:
             pieces,
         )
 
-    def _in_rounds(self, parity: int, blocks: np.ndarray, states: int) -> list[np.ndarray]:
-        """As many on every rank. A small subblock counts for more, as it may need a large one."""
-        sizes = self._space.suffixes.shape_size
-        before = starts_of(np.maximum(sizes[self._space.shape[parity, blocks]], sizes.max() // 2))
-        rounds = np.split(blocks, np.flatnonzero(np.diff(before[:-1] // states)) + 1)
-        return rounds + [blocks[:0]] * (max(self._space.comm.allgather(len(rounds))) - len(rounds))
-
     def _edges(self, move: _Move, parity: int, blocks: np.ndarray) -> _Edges:
-        space, prefixes = self._space, self._prefixes.take(blocks, axis=1)
+        space, prefixes = self._space, self._shared.prefixes.take(blocks, axis=1)
         offsets, nodes = space.blocks.offset[blocks], space.blocks.node[blocks]
         if move.prefix_flips.any():
-            move_kernels.find_blocks(prefixes ^ move.prefix_flips, *self._walk, offsets, nodes)
+            move_kernels.find_blocks(
+                prefixes ^ move.prefix_flips, *self._shared.walk, offsets, nodes
+            )
         table = np.empty((len(blocks), 4), np.int64)
         table[:, 0] = space.shape[parity, blocks]
         table[:, 1] = 2 * nodes + (table[:, 0] + move.suffix_flips.bit_count()) % 2
@@ -125,12 +141,12 @@ class BlockMoves:
         """The edges on which the piece does not vanish, and the kernels' further arguments."""
         scales = factor * evaluated(piece.prefix, edges.prefixes)
         kept = np.flatnonzero(scales)
-        return edges.table[kept], (scales[kept], move.suffix_flips, *piece.suffix, *self._tables)
+        return edges.table[kept], (scales[kept], move.suffix_flips, *piece.suffix, *self._suffixes)
 
     def multiply(self, rows: Parts, columns: Parts, add: bool) -> float:
         """This rank's part of Re⟨rows|O|columns⟩; or, with `add`, rows += O columns."""
         total = 0.0
-        for parity, rounds in enumerate(self._rounds):
+        for parity, rounds in enumerate(self._shared.rounds):
             for blocks in rounds:
                 for move in self._moves:
                     total += self._multiply(move, parity, blocks, rows, columns, add)
@@ -187,7 +203,7 @@ class BlockMoves:
         states = ROUND_ENTRIES // max(sum(len(move.pieces) for move in self._moves), 1) + 1
         is_real = all(piece.unit == 1 for move in self._moves for piece in move.pieces)
         for parity, starts in enumerate(space.parity_start[: 1 if even_rows else 2]):
-            for blocks in self._in_rounds(parity, np.arange(len(starts) - 1), states):
+            for blocks in _in_rounds(space, parity, np.arange(len(starts) - 1), states):
                 first, last = starts[[blocks[0], blocks[-1] + 1]] if len(blocks) else (0, 0)
                 found = [
                     (np.empty(0, int), np.empty(0, int), np.empty(0, float if is_real else complex))

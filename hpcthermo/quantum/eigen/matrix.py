@@ -11,6 +11,8 @@ So the matrix keeps its dimension, each level appears once, and real PETSc build
 Partners have the same n and the same diagonal energy.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
@@ -21,6 +23,7 @@ from hpcthermo.basis.sectors.kernels import Integers, Words
 from hpcthermo.basis.sectors.labels import Sector
 from hpcthermo.basis.sectors.moves import SectorMoves
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds, split_tags
+from hpcthermo.model.operator import Operator
 from hpcthermo.quantum.description import Description
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm
@@ -78,6 +81,29 @@ class SectorMatrix:
         partner = word if self.sector.reversal is None else self._partners(word)[0]
         vector = (1 - 1j) * (self._words == word) + (1 + 1j) * (self._words == partner)
         return vector * np.sqrt(stabiliser / len(self.sector.permutations)) / 2
+
+    def moves_of(self, operator: Operator) -> SectorMoves:
+        """Collective. Those of its average over the group."""
+        compile_once(self.comm, move_kernels)
+        return SectorMoves(self._orbits, operator, self.sector.permutations)
+
+    def rows_of(self, moves: SectorMoves) -> Iterator[sparse.csr_matrix]:
+        """Collective. An operator between the orbits' amplitudes φ, in pieces of rows."""
+        directory = Directory(self._words, self.comm)
+        for rows in rounds(self.comm, len(self._words), moves.rows_per_round):
+            row, targets, sums, values = moves.flip(self._words[rows])
+            columns = directory.fetch(targets, self._indices)
+            row, columns, sums, values = (a[columns >= 0] for a in (row, columns, sums, values))
+            stabilisers, exponents = split_tags(sums)
+            sizes = stabilisers * self.orbit_sizes(rows)[row] / len(self.sector.permutations)
+            phases = np.exp(2j * np.pi * exponents / self.sector.period)
+            values = (
+                values
+                * np.sqrt(sizes)
+                * (phases if self.sector.reversal is not None else phases.real)
+            )
+            shape = rows.stop - rows.start, self.dimension
+            yield sparse.csr_matrix((values, (row, columns)), shape)
 
     def _partners(self, words: Words) -> tuple[Words, Integers]:
         reversed_words = self._orbits.words(

@@ -12,7 +12,8 @@ MAX_BATCHES = 32
 
 
 class Gibbs(NamedTuple):
-    """At one energy. `values` and `errors` hold p_n, then the site densities, then ⟨N⟩."""
+    """At one energy. `values` and `errors` hold p_n, the site densities, ⟨N⟩, and then
+    the Hermitian operators that were asked for."""
 
     beta: float
     beta_error: float
@@ -54,16 +55,24 @@ def jackknife(estimates: np.ndarray, replicas: np.ndarray) -> tuple[np.ndarray, 
 
 
 def from_replicas(
-    betas: np.ndarray, values: np.ndarray, replicas: np.ndarray, columns: int, radius: float
+    betas: np.ndarray,
+    values: np.ndarray,
+    replicas: np.ndarray,
+    shape: tuple[int, int],
+    radius: float,
 ) -> Gibbs:
-    """Each replica has its own β, so the errors include that of the temperature."""
+    """Each replica has its own β, so the errors include that of the temperature.
+
+    `shape` is the length of p_n and the number of sites.
+    """
+    columns, mean_n = shape[0], sum(shape)
     vectors, widened = replicas.shape[1], student_factor(len(replicas) - 1)
     values, errors = jackknife(values, replicas)
     errors *= widened
     # Removing the bias can push a value that is lost in its error out of its range.
-    values[:-1] = values[:-1].clip(0, 1)
+    values[:mean_n] = values[:mean_n].clip(0, 1)
     values[:columns] /= values[:columns].sum()
-    values[-1] = values[:columns] @ np.arange(columns)
+    values[mean_n] = values[:columns] @ np.arange(columns)
     if is_cold(betas).any():
         error = 0.0 if is_cold(betas).all() else np.inf
         return Gibbs(in_true_units(betas[0], radius), error, values, errors, vectors)

@@ -7,6 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
+from hpcthermo.model.operator import Operator
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.operators.hamiltonian import occupation_chunks
 from hpcthermo.quantum.system import System
@@ -27,6 +28,8 @@ class Settings:
     vectors: int
     sums: int
     shared_memory: bool
+    #: Hermitian ones, to be measured too.
+    operators: tuple[Operator, ...] = ()
 
 
 def default_vectors(states: int) -> int:
@@ -50,6 +53,7 @@ class Method(Protocol):
 @dataclass(frozen=True)
 class _ExactTrace:
     comm: Comm
+    operators: tuple[Operator, ...]
 
     def shell_energy(self, problem: Description, column: int) -> float:
         summed, count = _in_shell(
@@ -60,7 +64,7 @@ class _ExactTrace:
     def ensembles(
         self, problem: Description, energies: np.ndarray, key: tuple[int, ...]
     ) -> list[Gibbs]:
-        return on_root(self.comm, lambda: dense.exact_ensembles(problem, energies))
+        return on_root(self.comm, lambda: dense.exact_ensembles(problem, energies, self.operators))
 
 
 def _in_shell(problem: Description, pieces: Iterable[np.ndarray], column: int) -> np.ndarray:
@@ -76,6 +80,7 @@ def _in_shell(problem: Description, pieces: Iterable[np.ndarray], column: int) -
 class _RandomVectors:
     def __init__(self, system: System, settings: Settings, pause: Callable[[], None]) -> None:
         self._system, self._vectors, self._pause = system, settings.vectors, pause
+        self._operators = settings.operators
         self._pair = system.hopping.allocate(2, sum(system.space.sizes))
         self._sums = np.empty((settings.sums, sum(system.space.sizes)))
 
@@ -89,7 +94,9 @@ class _RandomVectors:
     ) -> list[Gibbs]:
         operator, comm = self._system.hamiltonian(problem), self._system.comm
         shape = problem.max_excitations + 1, problem.lattice.sites
-        typicality = Typicality(operator, self._pair, self._sums, shape, comm, self._pause)
+        typicality = Typicality(
+            operator, self._pair, self._sums, shape, comm, self._pause, self._operators
+        )
         is_traceless = not problem.couplings.has_diagonal
         if is_traceless and np.abs(energies).max() <= 1e-14 * problem.bounds.radius:
             return [typicality.at_infinite_temperature()] * len(energies)
@@ -102,7 +109,7 @@ def open_method(
 ) -> Iterator[Method]:
     """Collective. `pause` is called often, on all ranks at once."""
     if not settings.vectors:
-        yield _ExactTrace(comm)
+        yield _ExactTrace(comm, settings.operators)
         return
     with System(problem, "free", settings.shared_memory, comm) as system:
         yield _RandomVectors(system, settings, pause)

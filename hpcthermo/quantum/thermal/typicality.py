@@ -5,13 +5,18 @@ vector, cooled to all those β, stays near a space of few dimensions. The second
 of that space and measures A between its vectors, which serves all of them at once.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from hpcthermo.basis.blocks.moves import BlockMoves
+from hpcthermo.basis.blocks.space import BlockSpace
 from hpcthermo.errors import RunError
+from hpcthermo.model.moves import split_diagonal
+from hpcthermo.model.operator import Operator
+from hpcthermo.quantum.operators.applied import parts_of
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, occupation_chunks
 from hpcthermo.quantum.thermal.ensemble import Gibbs, features, from_replicas, replicas_of
 from hpcthermo.quantum.thermal.lanczos import Goal, Lanczos, Quadrature, Tridiagonal
@@ -102,12 +107,14 @@ class Typicality:
         shape: tuple[int, int],
         comm: Comm,
         pause: Callable[[], None],
+        operators: Sequence[Operator] = (),
     ) -> None:
-        """`shape` is the length of p_n and the number of sites."""
+        """`shape` is the length of p_n and the number of sites. The operators are Hermitian."""
         self._lanczos = Lanczos(hamiltonian, pair, comm, pause)
         self._space, self._bounds = hamiltonian.space, hamiltonian.bounds
         self._sums, self._comm, self._pause = sums, comm, pause
-        self._columns, self._values = shape[0], sum(shape) + 1
+        self._shape, self._columns, self._operators = shape, shape[0], operators
+        self._values = sum(shape) + 1 + len(operators)
 
     def ensembles(self, energies: np.ndarray, draw: Draw) -> list[Gibbs]:
         """At ascending energies. The list is empty except on rank 0. Raises NotConverged."""
@@ -124,7 +131,7 @@ class Typicality:
     def at_infinite_temperature(self) -> Gibbs:
         """Exactly, since any vector of signs has the same weight on every state."""
         self._sums[0] = self._space.dimension**-0.5
-        values = self._measure(1)[0, 0]
+        values = self._measure(1, [split_diagonal(each)[0] for each in self._operators])[0, 0]
         return Gibbs(0.0, 0.0, values, np.zeros_like(values))
 
     def _first_pass(
@@ -161,7 +168,7 @@ class Typicality:
             basis = comm.bcast(pool and _basis(cooled, len(self._sums)))
             size = basis.shape[1]
             self._lanczos.replay((*draw.key, vector), matrix, basis, self._sums[:size])
-            between = self._measure(size)
+            between = self._measure(size, self._operators)
             with together(comm):
                 if pool:
                     values = self._expectations(between, basis.T @ cooled)
@@ -170,17 +177,25 @@ class Typicality:
             return []
         replicas = replicas_of(draw.vectors)
         return [
-            from_replicas(own_betas, own_means, replicas, self._columns, self._bounds.radius)
+            from_replicas(own_betas, own_means, replicas, self._shape, self._bounds.radius)
             for own_betas, own_means in zip(betas, means, strict=True)
         ]
 
-    def _measure(self, size: int) -> np.ndarray:
+    def _measure(self, size: int, operators: Sequence[Operator]) -> np.ndarray:
         """[i, j, value]: the matrix elements between the first sums."""
         first, second = np.triu_indices(size)
         upper = np.zeros((len(first), self._values))
         for where, occupations in occupation_chunks(self._space):
             piece = self._sums[:size, where]
-            upper += (piece[first] * piece[second]) @ features(occupations, self._columns)
+            sums = (piece[first] * piece[second]) @ features(occupations, self._columns)
+            upper[:, : sums.shape[1]] += sums
+        assert isinstance(self._space, BlockSpace)
+        vectors = [parts_of(self._space, [row]) for row in self._sums[:size]]
+        for column, operator in enumerate(operators, self._values - len(operators)):
+            form = BlockMoves(self._space, operator)
+            pairs = zip(first, second, strict=True)
+            upper[:, column] = [form.multiply(vectors[i], vectors[j], add=False) for i, j in pairs]
+            self._pause()
         between = np.empty((size, size, self._values))
         between[first, second] = between[second, first] = total(self._comm, upper)
         return between

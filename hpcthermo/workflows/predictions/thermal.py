@@ -50,7 +50,7 @@ def _start_energies(
 
 
 def _ensembles(
-    method: Method, problem: Description, energies: np.ndarray, key: tuple[int, ...]
+    method: Method, problem: Description, energies: np.ndarray, key: tuple[int, ...], operators: int
 ) -> list[Gibbs]:
     """Collective. One for each energy, on rank 0."""
     rounded = (energies / problem.bounds.radius).round(_DECIMALS)
@@ -59,24 +59,36 @@ def _ensembles(
         distinct = method.ensembles(problem, energies[first], key)
     except NotConverged:
         # The run's other results are worth keeping. The summary says what is missing.
-        unknown = np.full(problem.max_excitations + problem.lattice.sites + 2, np.nan)
+        unknown = np.full(problem.max_excitations + problem.lattice.sites + 2 + operators, np.nan)
         return [Gibbs(np.nan, np.nan, unknown, unknown)] * len(energies)
     return distinct and [distinct[index] for index in which]
 
 
-def _datasets(energies: np.ndarray, found: list[Gibbs], columns: int) -> dict[str, np.ndarray]:
+def _datasets(
+    energies: np.ndarray, found: list[Gibbs], columns: int, config: Config
+) -> dict[str, np.ndarray]:
     beta, beta_error, values, errors, vectors = map(np.array, zip(*found, strict=True))
-    return {
-        "thermal/energy": energies + 0.0,  # no −0
-        "thermal/beta": beta,
-        "thermal/beta_error": beta_error,
-        "thermal/p_n": values[:, :columns],
-        "thermal/p_n_error": errors[:, :columns],
-        "thermal/density": values[:, columns:-1],
-        "thermal/density_error": errors[:, columns:-1],
-        "thermal/mean_n_error": errors[:, -1],
-        "thermal/vectors": vectors,
-    }
+    mean_n, measured = columns + config.lattice.sites, {}
+    first = mean_n + 1
+    for name, operator in config.measured.operators.items():
+        units = np.array([1.0] if operator.is_hermitian else [1, 1j])
+        own, first = slice(first, first + len(units)), first + len(units)
+        measured[f"thermal/measure/{name}"] = values[:, own] @ units
+        measured[f"thermal/measure_error/{name}"] = errors[:, own] @ units
+    return (
+        measured
+        | {
+            "thermal/energy": energies + 0.0,  # no −0
+            "thermal/beta": beta,
+            "thermal/beta_error": beta_error,
+            "thermal/p_n": values[:, :columns],
+            "thermal/p_n_error": errors[:, :columns],
+            "thermal/density": values[:, columns:mean_n],
+            "thermal/density_error": errors[:, columns:mean_n],
+            "thermal/mean_n_error": errors[:, mean_n],
+            "thermal/vectors": vectors,
+        }
+    )
 
 
 class _Thermal:
@@ -105,10 +117,12 @@ class _Thermal:
                 detunings = draw_disorder(disorder, config.lattice.sites, *key)
                 problem = replace(whole, terms=whole.terms.with_disorder(detunings))
                 energies.append(_start_energies(request, method, problem, sharing))
-                found += _ensembles(method, problem, energies[-1], key)
+                found += _ensembles(method, problem, energies[-1], key, len(settings.operators))
         if comm.rank:
             return Predicted()
-        return Predicted(_datasets(np.concatenate(energies), found, whole.max_excitations + 1))
+        return Predicted(
+            _datasets(np.concatenate(energies), found, whole.max_excitations + 1, config)
+        )
 
 
 PREDICTOR: Predictor = _Thermal()

@@ -23,6 +23,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.quantum.eigen.entanglement import entropies
 from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.observables import diagonal_observables
+from hpcthermo.quantum.eigen.operators import InEigenstates
 from hpcthermo.quantum.eigen.slepc import slepc_eigenstates
 from hpcthermo.quantum.eigen.states import DENSE_LIMIT, Eigenstates, dense_eigenstates
 from hpcthermo.quantum.eigen.unfolding import Unfolding
@@ -66,6 +67,7 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
     if not (no_entropy := why_no_entropy(request, eigensolver, len(states.energies))):
         observed["entropy"] = entropies(unfolding, states.vectors, request.cut)
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
+    arrays |= _measured(request, unfolding, states, ensembles, start_energy)
 
     levels = independent_levels(states.energies, states.resolution, not system.couplings.is_chiral)
     ratios = spacing_ratios(levels, states.resolution)
@@ -151,6 +153,32 @@ def _observables(request: Request, states: Eigenstates, ensembles: Ensembles) ->
     return {f"spectrum/{name}": values for name, values in arrays.items()}
 
 
+def _measured(
+    request: Request, unfolding: Unfolding, states: Eigenstates, ensembles: Ensembles, energy: float
+) -> Arrays:
+    """Collective. The user's operators, in the ensembles that p_n has too."""
+    arrays, inside = {}, _start_window(request, states, energy, np.ones(len(states.energies), bool))
+    for name, operator in request.config.measured.operators.items():
+        measured = InEigenstates(unfolding, states, operator)
+        arrays[f"spectrum/measure/{name}"] = measured.values
+        if len(inside):
+            arrays[f"spectrum/microcanonical/{name}"] = np.array(measured.values[inside].mean())
+        if request.selection.everything and ensembles.weight:
+            dephased = measured.dephased(ensembles.amplitudes) / ensembles.weight
+            arrays[f"spectrum/diagonal/{name}"] = np.array(dephased)
+    return arrays
+
+
+def _start_window(
+    request: Request, states: Eigenstates, energy: float, among: np.ndarray
+) -> np.ndarray:
+    """Its eigenstates; none if the lowest states end below its top. A --window takes its place."""
+    if request.selection.lowest and not _has_whole_window(request, states, np.array(energy)):
+        return np.empty(0, int)
+    width = np.inf if request.selection.window else request.microcanonical_width
+    return microcanonical(states, among, energy, width)
+
+
 def _has_whole_window(request: Request, states: Eigenstates, centres: np.ndarray) -> np.ndarray:
     """Whether all eigenstates of the microcanonical window around each energy were found."""
     low, high = request.selection.searched(states.energies, request.dimension)
@@ -167,18 +195,16 @@ def _microcanonical(
 ) -> tuple[Arrays, Attributes]:
     """The mean of p_n at the start's energy, and again without the zero modes if it has any.
 
-    They are far from typical, and can outnumber all other states of the window. A --window takes
-    the place of the start's. The mean is NaN where the lowest states end below the window's top.
+    They are far from typical, and can outnumber all other states of the window.
     """
-    width = np.inf if request.selection.window else request.microcanonical_width
-    if request.selection.lowest and not _has_whole_window(request, states, np.array(start_energy)):
+    zero = _is_zero_mode(states)
+    inside = _start_window(request, states, start_energy, np.ones_like(zero))
+    if not len(inside):
         counts = {"microcanonical_states": 0, "microcanonical_zero_modes": 0}
         return {"spectrum/microcanonical_p_n": np.full(p_n.shape[1], np.nan)}, counts
-    zero = _is_zero_mode(states)
-    inside = microcanonical(states, np.ones_like(zero), start_energy, width)
     arrays = {"spectrum/microcanonical_p_n": p_n[inside].mean(axis=0)}
     if zero[inside].any() and not zero.all():
-        others = microcanonical(states, ~zero, start_energy, width)
+        others = _start_window(request, states, start_energy, ~zero)
         arrays["spectrum/microcanonical_nonzero_p_n"] = p_n[others].mean(axis=0)
     return arrays, {
         "microcanonical_states": len(inside),
@@ -195,7 +221,7 @@ def _spoilers(request: Request, degenerate: bool) -> list[str]:
         ]
     if degenerate:
         return ["degenerate levels point to a hidden symmetry, which spoils the spacing ratio"]
-    couplings, sites = request.couplings, request.config.lattice.sites
+    couplings, sites = request.system.couplings, request.config.lattice.sites
     if not couplings.plain_flips and not (couplings.omega * couplings.omega_factors(sites)).all():
         return ["with sites that are not driven, H may conserve more than is resolved"]
     if not has_geometry(request.config.lattice):
