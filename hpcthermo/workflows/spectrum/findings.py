@@ -69,7 +69,7 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
     arrays |= _measured(request, unfolding, states, ensembles, start_energy)
 
-    levels = independent_levels(states.energies, states.resolution, not system.couplings.is_chiral)
+    levels = independent_levels(states.energies, states.resolution, system.couplings.is_chiral)
     ratios = spacing_ratios(levels, states.resolution)
     spoilers = _spoilers(request, any(np.diff(levels) <= states.resolution))
     if len(ratios):
@@ -221,7 +221,7 @@ def _spoilers(request: Request, degenerate: bool) -> list[str]:
         ]
     if degenerate:
         return ["degenerate levels point to a hidden symmetry, which spoils the spacing ratio"]
-    couplings, sites = request.system.couplings, request.config.lattice.sites
+    couplings, sites = request.config.couplings, request.config.lattice.sites
     if not couplings.plain_flips and not (couplings.omega * couplings.omega_factors(sites)).all():
         return ["with sites that are not driven, H may conserve more than is resolved"]
     if not has_geometry(request.config.lattice):
