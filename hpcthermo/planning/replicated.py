@@ -1,7 +1,5 @@
 """The memory and time of a matrix that every rank holds whole."""
 
-import math
-
 from hpcthermo.planning.assembled import Assembled
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.operators.whole import MAX_STATES
@@ -13,8 +11,6 @@ _BYTES_PER_LINK = 60
 
 # Seconds on one core.
 _PER_NONZERO, _PER_SORTED_LINK = 0.4e-9, 100e-9
-#: The columns are scattered, so a product slows once the vectors leave the first cache.
-_STATES_IN_CACHE, _PER_NONZERO_AND_DOUBLING = 8000, 0.08e-9
 
 
 def obstacle_to_whole(problem: Description) -> str | None:
@@ -40,8 +36,7 @@ class Replicated(Assembled):
 
     @property
     def seconds_per_nonzero(self) -> float:
-        doublings = math.log2(max(self.problem.states / _STATES_IN_CACHE, 1))
-        return self.ranks * (_PER_NONZERO + _PER_NONZERO_AND_DOUBLING * doublings)
+        return self.ranks * _PER_NONZERO
 
     @property
     def assembly_seconds(self) -> float:

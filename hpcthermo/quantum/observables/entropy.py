@@ -7,8 +7,6 @@ dealt out to the ranks; only the reduced density matrix is on rank 0.
 from collections.abc import Collection, Sequence
 
 import numpy as np
-from scipy.linalg import eigvalsh
-from scipy.special import entr
 
 from hpcthermo.basis.diagram import Diagram, build_diagram
 from hpcthermo.model.lattice import Lattice
@@ -84,6 +82,9 @@ class Entanglement:
 
 def matrix_entropy(matrix: np.ndarray, comm: Comm) -> float:
     """Collective. −tr ρ ln ρ for ρ = M M†, from this rank's columns of M."""
+    from scipy.linalg import eigvalsh
+    from scipy.special import entr
+
     rows = len(matrix)
     reduced = np.zeros((rows, rows) if comm.rank == 0 else (0, 0), matrix.dtype)
     for start in range(0, rows, _ROUND_ROWS):

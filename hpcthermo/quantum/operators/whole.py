@@ -18,7 +18,7 @@ from hpcthermo.quantum.operators.diagonal import NO_DIAGONAL, Diagonal
 from hpcthermo.quantum.vectors import combine, empty_rows
 from hpcthermo.runtime.jit import compile_once, inline, kernel
 from hpcthermo.runtime.parallel import Comm
-from hpcthermo.runtime.simd import load_index, load_one, store_one
+from hpcthermo.runtime.simd import LANES, load, load_index, load_one, store, store_one
 
 #: The states of one parity, and the one that fills up, are numbered with 16 bits.
 MAX_STATES = 1 << 16
@@ -60,6 +60,17 @@ def _write_four(sums: tuple[float, ...], alpha: float, y: int, rows: int) -> Non
         store_one(at, alpha * sums[row] - load_one(at))
 
 
+@inline
+def _copy(values: np.ndarray, place: int) -> int:
+    """Returns the address that follows them."""
+    first, whole = np.int64(values.ctypes.data), len(values) - len(values) % LANES
+    for at in range(0, 8 * whole, 8 * LANES):
+        store(place + at, load(first + at))
+    for state in range(whole, len(values)):
+        store_one(place + 8 * state, values[state])
+    return place + 8 * len(values)
+
+
 @kernel(
     "void(i8[::1], u2[::1], i8[::1], u2[::1], i8[::1], u2[:, ::1], f8[::1],"
     " f8, f8[:, ::1], f8[:, :, ::1], i8, i8, i8[:, ::1], i8[::1])",
@@ -93,30 +104,26 @@ def _recur(
         for parity in range(2):
             if origin != BOTH and parity != (origin + k) % 2:
                 continue
-            before, y, x = (
-                latest[1 - k % 2, parity],
-                latest[k % 2, parity],
-                latest[1 - k % 2, 1 - parity],
-            )
+            y, before = latest[k % 2, parity], latest[1 - k % 2, parity]
+            x = latest[1 - k % 2, 1 - parity]
             if k:
                 source, target = np.int64(x.ctypes.data), np.int64(y.ctypes.data)
-                for band in range(first_band[parity], first_band[parity + 1]):
+                for band in range(np.uint64(first_band[parity]), np.uint64(first_band[parity + 1])):
                     low = high = 0.0, 0.0, 0.0, 0.0
-                    at, end = table + 2 * band_start[band], table + 2 * band_start[band + 1]
+                    at, end = table + 2 * band_start[band], table + 2 * band_start[1:][band]
                     while at < end:
                         low, high = _plus_four(low, source, at), _plus_four(high, source, at + 8)
                         at += 2 * _BAND
-                    _write_four(low, twice * omega, target, row_numbers + 2 * _BAND * band)
-                    _write_four(high, twice * omega, target, row_numbers + 2 * _BAND * band + 8)
-                for entry in range(first_weighted[parity], first_weighted[parity + 1]):
+                    numbers = row_numbers + 2 * _BAND * np.int64(band)
+                    _write_four(low, twice * omega, target, numbers)
+                    _write_four(high, twice * omega, target, numbers + 8)
+                start, stop = first_weighted[parity], first_weighted[parity + 1]
+                for entry in range(np.uint64(start), np.uint64(stop)):
                     y[weighted[entry, 0]] += twice * omega * weights[entry] * x[weighted[entry, 1]]
                 energies = diagonal[parity]
                 for state in range(len(energies)):
                     y[state] += twice * energies[state] * before[state]
-            kept = y[own[parity, 0] : own[parity, 1]]
-            for state in range(len(kept)):
-                store_one(place + 8 * state, kept[state])
-            place += 8 * len(kept)
+            place = _copy(y[own[parity, 0] : own[parity, 1]], place)
 
 
 def _entries(space: Space, comm: Comm) -> tuple[np.ndarray, ...]:

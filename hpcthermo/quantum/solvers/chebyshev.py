@@ -85,7 +85,7 @@ class Chebyshev:
         )
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        if self._keeps_all(remaining, tolerance):
+        if not self._history.has_leapt and self._keeps_all(remaining, tolerance):
             return remaining, sys.maxsize
         return longest_action(len(self._pool[0])) / self._radius, self._probe_slots
 

@@ -31,7 +31,13 @@ class History:
     def is_empty(self) -> bool:
         return bool(np.isinf(self._ages).all())
 
+    @property
+    def has_leapt(self) -> bool:
+        """Whether the last solve was a leap, so that the next is likely to be one."""
+        return self._leaps > 0
+
     def forget(self) -> None:
+        self._leaps = 0
         self._ages[:] = np.inf
 
     def mirrored(self, offsets: np.ndarray) -> np.ndarray | None:
@@ -44,7 +50,7 @@ class History:
 
     def remember(self, slots: np.ndarray, offsets: np.ndarray, leapt: bool) -> None:
         """A solve has left its probes in these slots."""
-        self.forget()
+        self._ages[:] = np.inf
         self._ages[slots] = offsets[-1] - np.append(offsets[:-1], 0.0)
         self.oldest = int(slots[-1])
         self._leaps = self._leaps + 1 if leapt else 0

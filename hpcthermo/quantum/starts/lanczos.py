@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal
 
 from hpcthermo.errors import InputError, RunError
 from hpcthermo.quantum.lanczos import Product, dot, first_pass, second_pass
@@ -82,6 +81,8 @@ def _weights_if_converged(
     alphas: list[float], betas: list[float], size: float, error: float
 ) -> np.ndarray | None:
     """The state's error is at most its residual over the gap, and rounding sets a least one."""
+    from scipy.linalg import eigh_tridiagonal
+
     if len(alphas) == 1:
         return np.ones(1) if betas[0] <= _CONVERGED * size else None
     levels, vectors = eigh_tridiagonal(alphas, betas[:-1], select="i", select_range=(0, 1))
