@@ -11,12 +11,16 @@ from hpcthermo.basis.space import Space
 from hpcthermo.model.operator import Operator
 
 
-def operator_rows(space: Space, operator: Operator) -> Iterator[sparse.csr_matrix]:
+def operator_rows(
+    space: Space, operator: Operator, even_rows: bool = False
+) -> Iterator[sparse.csr_matrix]:
     """Collective. This rank's rows in consecutive, bounded pieces, as many on every rank.
 
     Columns number the states rank by rank. In a sector, the operator is averaged over the group.
+    `even_rows` is for an operator whose moves all change the parity of n. It gives the rows of
+    even n alone, and the columns then number the odd states alone.
     """
     if isinstance(space, BlockSpace):
-        return BlockMoves(space, operator).rows()
+        return BlockMoves(space, operator).rows(even_rows)
     assert isinstance(space, SectorSpace)
-    return space.rows_of(space.moves_of(operator))
+    return space.rows_of(space.moves_of(operator), even_rows)

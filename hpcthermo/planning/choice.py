@@ -171,7 +171,8 @@ def plan_among(
     if plan is None:
         fitting = quickest(asked, every_way, machine)
         raise _too_large(allowed_costs(asked, problems, machine), fitting, machine)
-    added = _note_on_symmetry(plan, problems[0]) + _note_on_shell(plan) + notes_on_sharing(plan)
+    added = _note_on_symmetry(plan, problems[0]) + _note_on_shell(plan)
+    added += _note_on_terms(plan) + notes_on_sharing(plan)
     return replace(plan, notes=(*notes, *added), advice=advice(plan, every_way, machine))
 
 
@@ -200,6 +201,15 @@ def _note_on_shell(plan: Plan) -> list[str]:
         f"MFN works on a shell matrix (--matrix {plan.matrix}), as PETSc's stored H, "
         f"{format_bytes(stored.matrix_bytes)}, {why}"
     ] * (not plan.costs.wants_fastest)
+
+
+def _note_on_terms(plan: Plan) -> list[str]:
+    if plan.costs.asked.matrix != "free" or not plan.costs.matrix_bytes:
+        return []
+    return [
+        f"only the plain flips are free of a matrix: what --terms or --local-omega add to them is "
+        f"stored, in about {format_bytes(plan.costs.matrix_bytes)}"
+    ]
 
 
 def _as_named_or_default(

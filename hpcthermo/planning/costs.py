@@ -13,6 +13,7 @@ from hpcthermo.planning.machine import Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.planning.measuring import measuring_bytes, measuring_cost, takes_states
 from hpcthermo.planning.replicated import SERIES, Replicated
+from hpcthermo.planning.stored import Stored, stored_matrices
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.protocol import PER_MULTIPLY_ADD
 from hpcthermo.quantum.probes import formed_at_once
@@ -67,6 +68,14 @@ class Costs:
         return form(self.problem, self.machine.ranks, self.machine.ranks_per_node, build)
 
     @cached_property
+    def _stored(self) -> list[Stored]:
+        """Beside a free Σσˣ, those of the terms."""
+        problem = self.problem
+        measures = "sigma_x" in problem.measured.observe and problem.components == 2
+        other_omega = "omega" in dict(problem.initial.changes)
+        return stored_matrices(self._assembled, self._is_stored, measures, other_omega)
+
+    @cached_property
     def _free(self) -> MatrixFree:
         groups = self.machine.groups if self.shared_memory else self.machine.ranks
         return MatrixFree(self.problem, self.machine.ranks, 1 if self._is_stored else groups)
@@ -78,8 +87,7 @@ class Costs:
     def index_bits(self) -> int:
         """The width that PETSc's indices need, for the solver's vectors and for the matrix."""
         largest = self._solver_memory(self.method.solver.min_slots).petsc_length
-        if self._is_stored:
-            largest = max(largest, self._assembled.largest_index)
+        largest = max([largest, *(each.largest_index for each in self._stored)])
         return 32 if largest < 2**31 else 64
 
     def bytes_total(self, slots: int) -> int:
@@ -104,7 +112,7 @@ class Costs:
 
     @property
     def matrix_bytes(self) -> float:
-        return self._assembled.matrix_bytes if self._is_stored else 0.0
+        return sum(each.bytes for each in self._stored)
 
     def bytes_shared(self, slots: int) -> float:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
@@ -124,7 +132,7 @@ class Costs:
         problem, ranks = self.problem, self.machine.ranks
         processes = ranks * (PROCESS_BYTES + _PETSC_BYTES * self.method.needs_petsc)
         basis = self._assembled.sector_bytes if problem.layout.symmetric else self._free.basis_bytes
-        operator = self._assembled.matrix_bytes if self._is_stored else self._free.operator_bytes
+        operator = self.matrix_bytes + (0 if self._is_stored else self._free.operator_bytes)
         diagonal = problem.states * (8 * problem.couplings.has_diagonal)
         if problem.couplings.pulse:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
@@ -138,20 +146,24 @@ class Costs:
         machine = self.machine
         if machine.nodes == 1:
             return 0, 0
-        if self._is_stored:
-            total = self._assembled.vectors_between_nodes * self.vector_bytes
-            return int(total), int(1.4 * total / machine.nodes)
-        total, busiest = self._free.traffic
-        busiest = busiest * self._free.groups // machine.nodes
-        return self.problem.components * total, self.problem.components * busiest
+        stored = sum(each.vectors_between_nodes for each in self._stored) * self.vector_bytes
+        total, busiest = int(stored), int(1.4 * stored / machine.nodes)
+        if not self._is_stored:
+            components, (by_all, by_one) = self.problem.components, self._free.traffic
+            total += components * by_all
+            busiest += components * (by_one * self._free.groups // machine.nodes)
+        return total, busiest
 
     def seconds_per_sample(self, slots: int) -> float:
         problem, ranks = self.problem, self.machine.ranks
         work = self.method.solver.work(problem, slots)
+        product = sum(each.product_seconds for each in self._stored)
         if self._is_stored:
-            product = problem.components * problem.nonzeros * self._assembled.seconds_per_nonzero
+            diagonal = problem.states * problem.couplings.has_diagonal
+            product += diagonal * self._assembled.seconds_per_nonzero
         else:
-            product = problem.components * self._free.product_seconds
+            product += self._free.product_seconds
+        product *= problem.components
         passes = work.passes + 3 * problem.couplings.has_diagonal
         product += problem.vector_length * passes * _PER_PASS
         measuring = measuring_cost(problem, ranks, len(problem.times) / max(slots, 1))
@@ -167,7 +179,8 @@ class Costs:
     def seconds(self, slots: int, teams: int = 1) -> float:
         """For the whole job. Computing scales with the ranks, and messages add to it."""
         asked, problem = self.asked, self.problem
-        set_up = self._assembled.assembly_seconds if self._is_stored else self._free.set_up_seconds
+        set_up = sum(each.assembly_seconds for each in self._stored)
+        set_up += 0 if self._is_stored else self._free.set_up_seconds
         set_up += self.method.solver.work(self.problem, slots).set_up_seconds
         set_up += _TO_START_PETSC * self.method.needs_petsc
         fresh = (1 + self._solver_memory(slots).vectors) * self.vector_bytes

@@ -110,21 +110,22 @@ class SectorSpace:
         compile_once(self._comm, move_kernels)
         return SectorMoves(self._orbits, operator, self.permutations)
 
-    def rows_of(self, moves: SectorMoves) -> Iterator["sparse.csr_matrix"]:
+    def rows_of(self, moves: SectorMoves, even_rows: bool = False) -> Iterator["sparse.csr_matrix"]:
         """Collective. As `operator_rows`."""
         from scipy import sparse
 
-        sizes = np.array(self._comm.allgather(self.sizes))
+        sizes = np.array(self._comm.allgather(self.sizes)) * [not even_rows, 1]
+        words = self._even if even_rows else self._words
         starts, by_parity = starts_of(sizes.ravel()), [starts_of(each) for each in sizes.T]
-        directories = [Directory(words, self._comm) for words in (self._even, self._odd)]
-        for rows in rounds(self._comm, len(self._words), moves.rows_per_round):
-            row, targets, stabilisers, values = moves.flip(self._words[rows])
-            values *= np.sqrt(stabilisers / self._orbits.represent(self._words[rows])[1][row])
+        directories = [Directory(each, self._comm) for each in (self._even, self._odd)]
+        for rows in rounds(self._comm, len(words), moves.rows_per_round):
+            row, targets, stabilisers, values = moves.flip(words[rows])
+            values *= np.sqrt(stabilisers / self._orbits.represent(words[rows])[1][row])
             columns, parities = np.empty_like(row), count_excitations(targets) & 1
             for parity, firsts in enumerate(by_parity):
                 chosen = parities == parity
                 indices = directories[parity].indices(targets[chosen])
                 owners = np.searchsorted(firsts, indices, side="right") - 1
                 columns[chosen] = indices - firsts[owners] + starts[2 * owners + parity]
-            shape = rows.stop - rows.start, self.dimension
+            shape = rows.stop - rows.start, starts[-1]
             yield sparse.csr_matrix((values, (row, columns)), shape)
