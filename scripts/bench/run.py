@@ -21,6 +21,7 @@ import light_cone
 import network
 import numpy as np
 import observables
+import operators
 import pulses
 import segments
 from processes import helper, launch, planned, quench, quspin, timed
@@ -219,6 +220,7 @@ STANDARD = {
     "fastest": fastest.section,
     "outputs": output_times,
     "observables": observables.section,
+    "operators": operators.section,
     "product": product,
     "scaling": scaling,
     "lean": lean,

@@ -36,6 +36,7 @@ VALUES = {
     "shots": 2,
     "shot_times": [0],
     "custom": {"edge": lambda n: n[:, 0]},
+    "measure": "a=X0",
     "predict": "thermal",
     "vectors": 3,
     "predict_sites": 6,
