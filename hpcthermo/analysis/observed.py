@@ -9,11 +9,11 @@ import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, over_samples
 from hpcthermo.analysis.drive import moment
+from hpcthermo.model.measurements import SCALARS
 from hpcthermo.storage.result import Result
 
 IMBALANCE = "quantum/imbalance"
 CUSTOM = "quantum/custom/"
-_SCALARS = (IMBALANCE, "quantum/return_probability", "quantum/entropy", "quantum/energy")
 
 
 def derived(result: Result) -> dict[str, np.ndarray]:
@@ -61,7 +61,7 @@ def final_rows(result: Result) -> Iterator[tuple[str, str]]:
         ends = [f"{with_error(density[:, k])} (site {k})" for k in (mean.argmin(), mean.argmax())]
         yield "densities", f"from {ends[0]} to {ends[1]} {when}"
     series = derived(result)
-    names = [*_SCALARS, *(name for name in result if name.startswith(CUSTOM))]
+    names = [IMBALANCE, *SCALARS, *(name for name in result if name.startswith(CUSTOM))]
     series |= {name: result[name] for name in names if name in result}
     for name, values in series.items():
         if last := latest(result, values):

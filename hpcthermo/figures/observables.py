@@ -18,6 +18,7 @@ from hpcthermo.analysis.observed import CUSTOM, IMBALANCE
 from hpcthermo.figures import panels, style
 from hpcthermo.figures.measured import draw_in_time
 from hpcthermo.figures.plotted import Plotted
+from hpcthermo.model.measurements import SCALARS
 
 Drawing = Callable[[Axes, Plotted], None]
 
@@ -37,8 +38,9 @@ def drawings(plotted: Plotted) -> list[Drawing]:
     """The panels for which the file has values."""
     series = dict(_SERIES)
     for name in plotted.result:
-        if name.startswith(CUSTOM):
-            series[name] = (style.plain(name.removeprefix(CUSTOM), 24), "expectation value")
+        if name.startswith(CUSTOM) or name in SCALARS:
+            title = style.plain(name.rpartition("/")[2], 24)
+            series.setdefault(name, (title, "expectation value"))
     known: list[tuple[str, Drawing]] = [
         ("quantum/density", _density),
         ("quantum/sigma_x", _sigma_x),

@@ -23,7 +23,7 @@ from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_st
 from hpcthermo.model.config import Config, first_half
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, Observable
+from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, OfOccupations
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
 from hpcthermo.model.solvers import FASTEST, SOLVERS
 from hpcthermo.text.spelling import choice, keyword, shown
@@ -137,7 +137,7 @@ def _observable(word: object) -> str:
     return choice(word, "--observe", known, _OBSERVABLE_ALIASES)
 
 
-def _custom(functions: object) -> dict[str, Observable]:
+def _custom(functions: object) -> dict[str, OfOccupations]:
     if not isinstance(functions, Mapping) or not all(map(callable, functions.values())):
         raise InputError(
             "custom must map names to Python functions of the occupations, "

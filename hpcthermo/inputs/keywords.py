@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, TypedDict
 if TYPE_CHECKING:
     from hpcthermo import Result
     from hpcthermo.model.initial import Wavefunction
-    from hpcthermo.model.measurements import Observable
+    from hpcthermo.model.measurements import OfOccupations
     from hpcthermo.model.operator import Operator
 
     Operators = Mapping[str, str | Operator] | str | list[str]
@@ -111,8 +111,7 @@ class Observables(TypedDict, total=False):
     """observables (p_n is always stored)"""
 
     observe: Annotated[str | Iterable[str] | None, "LIST"]
-    """any of density, correlation, return_probability, entropy, energy (these five are all), and
-    sigma_x"""
+    """any of these, or all for the first five"""
     measure: Annotated[Operators | None, "NAME=TEXT"]
     """store an operator's expectation value, as in 'xz=0.5 X0 Z2 + N3' or 'nn=sum(N0 N2)', where
     sum adds all translations; repeat it for more
@@ -126,7 +125,7 @@ class Observables(TypedDict, total=False):
     """draw N bit strings from the state"""
     shot_times: Annotated[str | Iterable[float] | None, "LIST"]
     """the output times at which to draw them (default last)"""
-    custom: Mapping[str, Observable] | None
+    custom: Mapping[str, OfOccupations] | None
     """your own observables: by name, functions from occupations [m, sites] to m real values"""
 
 
@@ -228,7 +227,7 @@ class InEigenstates(TypedDict, total=False):
     """entropy: take the entanglement entropy however long that takes (default: if it is quick)"""
     entropy_sites: Annotated[str | Iterable[int] | None, "LIST"]
     measure: Annotated[Operators | None, "NAME=TEXT"]
-    custom: Mapping[str, Observable] | None
+    custom: Mapping[str, OfOccupations] | None
     save_state: bool | None
     """keep the eigenvectors, for load(FILE).eigenstate(k)"""
 

@@ -14,11 +14,16 @@ from itertools import pairwise
 
 from hpcthermo.inputs import keywords
 from hpcthermo.inputs.options import flag_of
+from hpcthermo.model.measurements import DATASETS, OBSERVABLES
 from hpcthermo.model.predictions import PREDICTIONS
 from hpcthermo.model.solvers import SOLVERS
 
 #: Values that bring their own line of help.
-_CHOICES = {"solver": SOLVERS, "predict": PREDICTIONS}
+_CHOICES = {
+    "solver": SOLVERS,
+    "predict": PREDICTIONS,
+    "observe": {name: DATASETS[name].meaning for name in OBSERVABLES},
+}
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,8 @@ def _option(line: ast.AnnAssign, below: ast.stmt | None, known: dict[str, Option
         return known[name]
     shared, _, in_python = ast.literal_eval(below.value).partition("\n\n")
     parts = [" ".join(shared.split())]
-    parts += [f"{value}: {text}" for value, text in _CHOICES.get(name, {}).items()]
+    if name not in known:  # a command that declares it anew has its own values
+        parts += [f"{value}: {text}" for value, text in _CHOICES.get(name, {}).items()]
     placeholder = re.fullmatch(r"Annotated\[.*, '(.*)'\]", annotation)
     is_switch, in_python = annotation == "bool | None", " ".join(in_python.split())
     return Option(

@@ -21,6 +21,8 @@ class Dataset(NamedTuple):
     times: Literal["outputs", "snapshots", "shots"] = "outputs"
     #: The option that asks for it, if it needs asking for.
     option: str | None = "observe"
+    #: Its help, as a value of that option.
+    meaning: str = ""
 
     @property
     def all_axes(self) -> tuple[str, ...]:
@@ -31,23 +33,27 @@ DATASETS = {
     "p_n": Dataset("distribution.Distribution", ("n",), option=None),
     "norm": Dataset("distribution.Distribution", option=None),
     "p_n_bonds": Dataset("distribution.Distribution", ("n", "excited_bonds"), option=None),
-    "density": Dataset("occupations.Density", ("site",)),
-    "correlation": Dataset("occupations.Correlation", ("site", "other_site"), "snapshots"),
-    "return_probability": Dataset("overlap.ReturnProbability"),
-    "entropy": Dataset("entropy.Entropy", (), "snapshots"),
-    "energy": Dataset("energy.Energy", (), "snapshots"),
-    "sigma_x": Dataset("sigma_x.SigmaX", ("site",), "snapshots"),
+    "density": Dataset("occupations.Density", ("site",), meaning="<n_k> of each site"),
+    "correlation": Dataset(
+        "occupations.Correlation", ("site", "other_site"), "snapshots", meaning="<n_j n_k>"
+    ),
+    "return_probability": Dataset("overlap.ReturnProbability", meaning="the weight of the start"),
+    "entropy": Dataset("entropy.Entropy", (), "snapshots", meaning="of entanglement"),
+    "energy": Dataset("energy.Energy", (), "snapshots", meaning="<H>"),
+    "sigma_x": Dataset("sigma_x.SigmaX", ("site",), "snapshots", meaning="<X_k> of each site"),
     "shots": Dataset("shots.Shots", ("shot", "site"), "shots", option="shots"),
     "custom/*": Dataset("custom.Custom", option="custom"),
     "measure/*": Dataset("operators.Operators", (), "snapshots", option="measure"),
 }
 OBSERVABLES = tuple(name for name, dataset in DATASETS.items() if dataset.option == "observe")
 AT_SNAPSHOTS = tuple(name for name in OBSERVABLES if DATASETS[name].times == "snapshots")
+#: The paths of those that are one number at each time.
+SCALARS = tuple(f"quantum/{name}" for name in OBSERVABLES if not DATASETS[name].axes)
 #: What "all" means. Stored configurations and checkpoints rely on it, so it never grows.
 ALL = ("density", "correlation", "return_probability", "entropy", "energy")
 
 #: From occupations [m, sites] to m real values.
-Observable = Callable[[Any], Any]
+OfOccupations = Callable[[Any], Any]
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +65,7 @@ class Measurements:
     snapshot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
     shots: int = 0
     shot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
-    custom: Mapping[str, Observable] = field(default_factory=dict)
+    custom: Mapping[str, OfOccupations] = field(default_factory=dict)
     operators: Mapping[str, Operator] = field(default_factory=dict)
     #: Theirs, as the user gave them.
     operator_texts: Mapping[str, str] = field(default_factory=dict)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from hpcthermo.model.measurements import Observable
+from hpcthermo.model.measurements import OfOccupations
 from hpcthermo.quantum.eigen.unfolding import Unfolding
 from hpcthermo.quantum.observables.custom import evaluate_custom
 from hpcthermo.runtime.parallel import together, total
@@ -15,7 +15,7 @@ MOST_ROWS = 4096
 
 
 def diagonal_observables(
-    unfolding: Unfolding, vectors: NDArray[np.float64], custom: Mapping[str, Observable]
+    unfolding: Unfolding, vectors: NDArray[np.float64], custom: Mapping[str, OfOccupations]
 ) -> dict[str, NDArray[np.float64]]:
     """`density`[eigenstate, site] and each `custom/NAME`[eigenstate]. Collective."""
     matrix, images = unfolding.matrix, unfolding.images

@@ -71,7 +71,7 @@ def add_blocks(
     for bit in range(len(sites)):
         masks[bit] = 1 << bit
     fixed = np.empty(prefixes.shape[1], np.int64)
-    done = subblock = 0
+    done = 0
     while done < amplitudes.shape[1]:
         subblock = np.searchsorted(first_state, start + done, side="right") - 1
         length = min(first_state[subblock + 1] - start - done, amplitudes.shape[1] - done, _STRIP)

@@ -61,7 +61,7 @@ class Occupations:
         return pairs
 
 
-class _OfOccupations(Observable):
+class _FromMarginals(Observable):
     works_in_sector = True
 
     def _cost(self, ranks: int, taken: float, sums: float) -> Cost:
@@ -77,7 +77,7 @@ class _OfOccupations(Observable):
         self._occupations = Occupations(self.hamiltonian, self.comm)
 
 
-class Density(_OfOccupations):
+class Density(_FromMarginals):
     """Where the correlations were taken, it is their diagonal."""
 
     def cost(self, ranks: int, batches: float) -> Cost:
@@ -94,7 +94,7 @@ class Density(_OfOccupations):
         return {"density": self._occupations.densities(batch.probes, batch.which)}
 
 
-class Correlation(_OfOccupations):
+class Correlation(_FromMarginals):
     def cost(self, ranks: int, batches: float) -> Cost:
         return self._cost(ranks, self.taken, 150 if self.problem.layout.symmetric else 20)
 

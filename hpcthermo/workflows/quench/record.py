@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from hpcthermo.classical.gas import gas_of_start
 from hpcthermo.classical.prediction import Prediction, predict
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
+from hpcthermo.model.measurements import dataset_bytes
 from hpcthermo.runtime.memory import available_memory
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.result import Result
@@ -139,7 +139,7 @@ def _largest(values: np.ndarray) -> float:
 
 
 def _check_memory(samples: int, shapes: Shapes) -> None:
-    size = samples * sum(math.prod(s) * (1 if name == "shots" else 8) for name, s in shapes.items())
+    size = samples * sum(dataset_bytes(shapes).values())
     # Derived arrays, and the copy that is loaded at the end.
     if 3 * size > (available := available_memory()):
         raise InputError(

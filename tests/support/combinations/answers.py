@@ -223,7 +223,7 @@ def check(case, result):
     assert all(f"quantum/measure/{name}" in result for name in case.recipes)
     paths = {path for path in result if path.startswith(("quantum/", "initial/"))}
     left_out = ~np.isin(case.times, options.get("snapshot_times", case.times))
-    for index in range(len(result.p_n)):
+    for index in range(result.shape("quantum/p_n")[0]):
         sample = Sample(case, result, index)
         for path in sorted(paths - _CHECKED_OTHERWISE):
             expected, scale = ANSWERS[path](sample)
