@@ -173,12 +173,11 @@ def _method(given: dict[str, Any]) -> dict[str, Any]:
     tol = real(given.get("tol", 1e-8), "--tol", smallest=0)
     if not 1e-14 <= tol <= 0.1:
         raise InputError(f"--tol must lie between 1e-14 and 0.1, not at {tol:g}.")
+    forms = "auto", "sparse", "free", "compact", "whole"
     matrices = {"matrix_free": "free", "aij": "sparse"}
     return {
         "solver": None if solver == "auto" else solver,
-        "matrix": choice(
-            given.get("matrix", "auto"), "--matrix", ("auto", "sparse", "free", "compact"), matrices
-        ),
+        "matrix": choice(given.get("matrix", "auto"), "--matrix", forms, matrices),
         "symmetry": _auto_or_off(given, "symmetry"),
         "shared_memory": _auto_or_off(given, "shared_memory") == "auto",
         "tol": tol,

@@ -148,7 +148,8 @@ class Methods(TypedDict, total=False):
     fastest: whichever solver should take the least time"""
     matrix: Annotated[str | None, "FORM"]
     """sparse: PETSc stores H and distributes it; free: nothing is stored; compact: a symmetry
-    sector in less memory; auto (default): sparse for mfn, unless H is large"""
+    sector in less memory; whole: a small H on every rank; auto (default): sparse for mfn, unless
+    H is large"""
     symmetry: Annotated[str | None, "MODE"]
     """auto (default: use the start's symmetries) or off"""
     tol: Annotated[float | str | None, "TOL"]

@@ -212,7 +212,7 @@ def draw_method(rng):
     """Options that may change from one attempt to the next, and must change no result."""
     return {
         "solver": pick(rng, *SOLVERS, "auto", FASTEST),
-        "matrix": pick(rng, "auto", "sparse", "free"),
+        "matrix": pick(rng, "auto", "sparse", "free", "whole"),
         "symmetry": pick(rng, "auto", "auto", "auto", "off"),
         "shared_memory": pick(rng, "auto", "auto", "off"),
         "checkpoint_every": pick(rng, None, None, None, 0.05),
