@@ -179,7 +179,7 @@ def _candidates(costs: Costs, wanted: int) -> list[Plan]:
         return []
     counts = [wanted if room == wanted else solver.best_slots(costs.problem, room)]
     while (fewer := counts[-1] * 3 // 4) >= max(solver.min_slots, 1):
-        if costs.bytes_total(fewer) - costs.least_bytes < _LITTLE_MEMORY:
+        if costs.bytes_total(counts[-1]) - costs.least_bytes < _LITTLE_MEMORY:
             break
         counts.append(fewer)
     return [Plan(costs, slots) for slots in counts]

@@ -18,7 +18,8 @@ JOBS = [
     ({"lattice": "chain:32"}, "chebyshev"),
     ({"lattice": "chain:20", "samples": 200}, "chebyshev"),
     ({"lattice": "chain:16", "times": "log:0.1:1e4:100"}, "exact"),
-    ({"lattice": "chain:12", "disorder": 3, "samples": 60, "t_max": 100, "dt": 1}, "exact"),
+    ({"lattice": "chain:12", "disorder": 3, "samples": 60, "t_max": 1000, "dt": 10}, "exact"),
+    ({"lattice": "chain:6", "interaction": 1000, **SWEEP}, "serial"),
     ({"lattice": "chain:24", **SWEEP}, "taylor"),
     ({"lattice": "chain:20", "interaction": 50, "tol": 0.01, **SWEEP}, "trotter"),
 ]
@@ -41,7 +42,7 @@ def test_no_named_solver_is_estimated_to_be_quicker(job, solver):
         try:
             named = plan(**job, solver=name)
         except InputError:
-            assert name in ("exact", "trotter")
+            assert name in ("exact", "serial", "trotter")
         else:
             assert chosen.seconds <= named.seconds
 
@@ -64,14 +65,14 @@ def test_a_named_matrix_is_kept_and_advised_against():
 
 
 def test_under_a_pulse_auto_is_fastest_and_a_named_solver_is_advised_against():
-    default, named = (plan(lattice="chain:20", **SWEEP, solver=name) for name in ("auto", "mfn"))
+    default, named = (plan(lattice="chain:24", **SWEEP, solver=name) for name in ("auto", "mfn"))
     assert (default.solver, default.notes, default.advice) == ("taylor", (), None)
     assert (named.solver, named.notes) == ("mfn", ())
     assert named.advice.startswith("--solver fastest should be")
 
 
 def test_a_sector_is_left_for_a_solver_that_gains_more():
-    job = {"lattice": "chain:20", "initial": "vacuum", "solver": "fastest"}
+    job = {"lattice": "chain:22", "initial": "vacuum", "solver": "fastest"}
     assert plan(**job | {"lattice": "chain:34"}).layout.symmetric
     split = plan(**job, interaction=1e4, **SWEEP | {"t_max": 2}, tol=0.1)
     assert split.solver == "trotter" and "symmetries are not used" in split.notes[0]

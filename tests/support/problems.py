@@ -6,7 +6,7 @@ from hpcthermo.model.solvers import SOLVERS
 from support import brute
 
 #: Those that take constant couplings, a blockade and a sector. The others have their own tests.
-GENERAL_SOLVERS = [name for name in SOLVERS if name not in ("trotter", "taylor")]
+GENERAL_SOLVERS = [name for name in SOLVERS if name not in ("trotter", "taylor", "serial")]
 
 
 def random_options(seed):

@@ -23,5 +23,9 @@ class Energy(Observable):
     def measure(self, batch: Batch) -> Rows:
         if not self.takes_states:
             return {"energy": np.zeros(len(batch.which))}
-        parts = [self.hamiltonian.energy(batch.probes.state(probe)) for probe in batch.which]
+        hamiltonian, reached, parts = self.hamiltonian, self.hamiltonian.time, []
+        for probe, output in zip(batch.which, batch.outputs, strict=True):
+            hamiltonian.time = float(self.problem.times[output])  # a step may have passed it
+            parts.append(hamiltonian.energy(batch.probes.state(probe)))
+        hamiltonian.time = reached
         return {"energy": total(self.comm, np.array(parts))}

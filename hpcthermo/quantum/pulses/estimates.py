@@ -8,11 +8,14 @@ import math
 import numpy as np
 
 from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.pulses.spans import FEWEST_SPANS
 
 # Fitted to sweeps and periodic drives: the error of Magnus steps per unit of time is about this,
 # times √L, the rate of change of H, the fifth power of a flip's energy, and the step's sixth.
 _MAGNUS_ERROR = 1e-7
 _NODES, _BINS = 256, 32
+#: Outputs per step. Fewer hardly shorten the steps.
+_WORTH_PASSING = 0.25
 
 
 @functools.lru_cache(4)
@@ -58,15 +61,27 @@ def pace(problem: Problem) -> float:
     return max((math.pi * w.travel(last) / last / np.ptp(w.limits) for w in varying), default=0.0)
 
 
-def stops(problem: Problem) -> int:
-    """The outputs and jumps, at which every step ends."""
+def stops(problem: Problem, passed: int) -> float:
+    """The jumps and outputs at which a step must end, if it can pass so many outputs."""
     jumps = problem.couplings.waveforms.jumps
-    return len(problem.times) - 1 + int(jumps.searchsorted(problem.times[-1]))
+    return (len(problem.times) - 1) / (passed + 1) + int(jumps.searchsorted(problem.times[-1]))
+
+
+def outputs_per_step(problem: Problem, steps: float) -> int:
+    """How many outputs it pays to pass, if the error alone would call for so many steps."""
+    between = (len(problem.times) - 2) / max(steps, FEWEST_SPANS)
+    return math.ceil(between) if between > _WORTH_PASSING else 0
+
+
+def checked_steps(problem: Problem, steps: float, passed: int) -> tuple[float, float]:
+    """The whole steps of `Doubling`, and all of their parts."""
+    wholes = math.hypot(steps, stops(problem, passed))
+    return wholes, max(2 * wholes, stops(problem, 0) + steps / 2)
 
 
 @functools.lru_cache(4)
 def magnus_steps(problem: Problem) -> tuple[float, float]:
-    """The number of doubled steps, and the part of the run that they cover."""
+    """The whole steps that the error calls for, and the part of the run that they cover."""
     last, pulse, terms = float(problem.times[-1]), problem.couplings.waveforms, problem.terms
     if not last or not (share := _changing_share(problem)):
         return 0.0, 0.0
@@ -75,7 +90,7 @@ def magnus_steps(problem: Problem) -> tuple[float, float]:
     energy = terms.flip_energy(omega, detuning, course) / 2 + pace(problem)
     on_sites = pulse.detuning.travel(last) + pulse.phase.slope().travel(last)
     on_sites += np.abs(terms.local).max() * pulse.course.travel(last)
-    change = pulse.omega.travel(last) * energy + on_sites * omega
+    change = np.abs(terms.omega_factors).max() * pulse.omega.travel(last) * energy
+    change += on_sites * terms.drive(omega)
     error = _MAGNUS_ERROR * math.sqrt(problem.lattice.sites) * change * energy**4
-    steps = share * last * (error / problem.tol) ** (1 / 6)
-    return float(math.hypot(steps, share * stops(problem))) + 2, share
+    return float(share * last * (error / problem.tol) ** (1 / 6)) + 2, share

@@ -20,6 +20,8 @@ _TO_SERIES = np.linalg.inv(legendre.legvander(_NODES, 9))
 _TO_INTEGRAL = legendre.legval(_NODES, legendre.legint(_TO_SERIES, lbnd=-1))
 _MOST_INTEGRATIONS = 4
 _SHRINK = 0.6
+#: Of all that fits may have erred so far: what one may add for a while, since it passes again.
+_PASSING_SHARE = 0.25
 # Of the time reached. Below it the times themselves are rounded.
 _SHORTEST = 1e-13
 #: In one step or span. Each takes memory while a fit is judged, and may take a step of its own.
@@ -44,15 +46,21 @@ class Fitter:
     def __init__(self, pulse: Pulse, terms: Terms, comm: Comm) -> None:
         self._waveforms = pulse.omega, pulse.detuning, pulse.course, pulse.phase.slope()
         self._knots = np.unique(np.concatenate([each.knots for each in pulse]))
+        self._degree = max(waveform.degree for waveform in self._waveforms)
         self._terms, self._comm = terms, comm
         #: How many knots the next step may try to cross. A try costs in proportion to them.
         self._knots_tried = MOST_KNOTS
+        self._by_site = np.abs([terms.omega_factors, np.ones(len(terms.local)), terms.local])
         #: The norms of the operators that Ω, Δ and the course multiply.
-        self._norms = np.array([len(terms.local), len(terms.local), np.abs(terms.local).sum()])
+        self._norms = self._by_site.sum(axis=1)
 
     def knots_between(self, start: float, stop: float) -> np.ndarray:
         knots = self._knots
         return knots[knots.searchsorted(start, "right") : knots.searchsorted(stop)]
+
+    def is_polynomial(self, start: float, stop: float, degree: int) -> bool:
+        """Whether a fit of this degree is exact."""
+        return degree >= self._degree and not len(self.knots_between(start, stop))
 
     def flat_until(self, start: float, stop: float) -> float:
         """The time, `stop` at most, up to which H stays what it is at `start`."""
@@ -64,6 +72,10 @@ class Fitter:
 
     def flip_energy(self, time: float) -> float:
         return self._terms.flip_energy(*np.abs(self._values(np.array([time]), np.zeros(1))).ravel())
+
+    def drive(self, fit: Fit) -> float:
+        """The most by which a site is moved during this step."""
+        return self._terms.drive(float(np.abs(fit.omega).sum()))
 
     def _sample(self, start: float, stop: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Gauss nodes between all knots: half widths, places in [−1, 1], and values."""
@@ -87,51 +99,72 @@ class Fitter:
         return series, rest
 
     def fit(self, start: float, stop: float, degree: int) -> Fit:
-        return Fit(stop - start, *self._project(*self._sample(start, stop), degree)[0])
+        if len(self.knots_between(start, stop)):
+            return Fit(stop - start, *self._project(*self._sample(start, stop), degree)[0])
+        values = self._values(np.array([start]), (stop - start) / 2 * (1 + _NODES))[:, 0]
+        series = (values - values[:, :1]) @ _TO_SERIES[: degree + 1].T
+        series[:, 0] += values[:, 0]
+        series[:, self._degree + 1 :] = 0.0
+        return Fit(stop - start, *series)
 
-    def _neglected(self, start: float, stop: float, degree: int) -> float:
-        """An estimate of the state's error if the fit stands for the pulse.
+    def _neglected(self, start: float, stop: float, degree: int) -> tuple[float, float]:
+        """Estimates of the state's error if the fit stands for the pulse: at the end, and before.
 
         The rest r is orthogonal to low powers of t, so its repeated integrals vanish at both
         ends. Integrating by parts k times then trades r for its k-th integral times ωᵏ, where ω
         bounds the energy of one flip. The square of the first integral is the second order.
+        Within the step, the integrals themselves add to the error.
         """
         halves, places, values = self._sample(start, stop)
         rest, weights = self._project(halves, places, values, degree)[1], halves * _WEIGHTS
         sizes = np.abs(values).max(axis=(1, 2))
         energy = self._terms.flip_energy(*sizes)
-        first_order, second_order = (np.abs(rest) * weights).sum(axis=(1, 2)), np.zeros(3)
+        at_end = within = (np.abs(rest) * weights).sum(axis=(1, 2))
+        second_order, integrals = np.zeros(3), np.zeros(3)
         for count in range(1, min(_MOST_INTEGRATIONS, degree + 1) + 1):
             wholes = (rest * weights).sum(axis=2, keepdims=True)
             rest = np.cumsum(wholes, axis=1) - wholes + halves * (rest @ _TO_INTEGRAL)
             by_parts = energy**count * (np.abs(rest) * weights).sum(axis=(1, 2))
-            first_order = np.minimum(first_order, by_parts)
+            integrals += energy ** (count - 1) * np.abs(rest).max(axis=(1, 2))
+            at_end, within = np.minimum(at_end, by_parts), np.minimum(within, by_parts + integrals)
             if count == 1:
-                per_site = np.array([1.0, 1.0, np.abs(self._terms.local).max()])
+                per_site = self._by_site.max(axis=1)
                 second_order = 2 * energy * per_site * (rest**2 * weights).sum(axis=(1, 2))
         rounding = 1e-15 * sizes * (stop - start)
-        return float(self._norms @ (first_order + second_order - rounding).clip(0))
+        errors = (np.array([at_end, within]) + second_order - rounding).clip(0) @ self._norms
+        return float(errors[0]), float(errors[1])
 
-    def followed_until(self, start: float, stop: float, degree: int, error_rate: float) -> float:
+    def followed_until(
+        self, start: float, stop: float, degree: int, error_rate: float, output: float = np.inf
+    ) -> float:
         """Collective. A time up to `stop` until which a fit of this degree will do.
 
-        One rank decides: near rounding, another processor might end the step elsewhere.
+        From the time `output` on, it must also give the state within the step. One rank decides:
+        near rounding, another processor might end the step elsewhere.
         """
+        if self.is_polynomial(start, stop, degree):
+            return stop
         if self._comm.rank == 0:
             if len(knots := self.knots_between(start, stop)) > self._knots_tried:
                 stop = float(knots[self._knots_tried])
-            aim, stop = stop, self._shortened(start, stop, degree, error_rate)
+            aim, stop = stop, self._shortened(start, stop, degree, error_rate, output)
             crossed = len(self.knots_between(start, stop))
             kept = self._knots_tried if stop == aim else 0
             self._knots_tried = min(max(2 * crossed + 1, kept), MOST_KNOTS)
         return float(self._comm.bcast(stop))
 
-    def _shortened(self, start: float, stop: float, degree: int, error_rate: float) -> float:
+    def _shortened(
+        self, start: float, stop: float, degree: int, error_rate: float, output: float
+    ) -> float:
         """Knots are tried first."""
-        while stop - start > _SHORTEST * stop:
-            if self._neglected(start, stop, degree) <= error_rate * (stop - start):
+        while stop - start > _SHORTEST * stop and not self.is_polynomial(start, stop, degree):
+            at_end, within = self._neglected(start, stop, degree)
+            allowed = error_rate * (stop - start)
+            passes = stop <= output or within <= allowed + _PASSING_SHARE * error_rate * stop
+            if at_end <= allowed and passes:
                 break
-            knots, stop = self.knots_between(start, stop), start + _SHRINK * (stop - start)
+            knots, shorter = self.knots_between(start, stop), start + _SHRINK * (stop - start)
             if len(knots):
-                stop = float(knots[max(knots.searchsorted(stop) - 1, 0)])
+                shorter = float(knots[max(knots.searchsorted(shorter) - 1, 0)])
+            stop = output if shorter < output < stop else shorter
         return stop

@@ -18,7 +18,7 @@ from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.pulses import estimates
 from hpcthermo.quantum.pulses.fits import Fit
 from hpcthermo.quantum.pulses.pulsed import Pulsed
-from hpcthermo.quantum.pulses.stepper import SOLVES_SHARE, SPARES, Doubling
+from hpcthermo.quantum.pulses.stepper import MOST_PASSED, SOLVES_SHARE, SPARES, Doubling
 from hpcthermo.quantum.schedule import Schedule
 from hpcthermo.quantum.solvers.protocol import Memory, Propagator, Solver, Work, advance_by
 from hpcthermo.runtime.parallel import Comm
@@ -33,15 +33,16 @@ _OUTER = np.array(
 _MIDDLE = np.array([1, 0, 0]) - 2 * _OUTER.sum(axis=0) * [1, 0, 1]
 #: [exponential, Legendre term], in the order in which they act.
 WEIGHTS = np.vstack([_OUTER * [1, -1, 1], _MIDDLE, _OUTER[::-1]])
-#: A step is taken whole and in halves.
-_SOLVES_PER_STEP = 3 * len(WEIGHTS)
-_SECONDS_PER_STEP = 3e-3
+_SECONDS_PER_SOLVE = 2e-4
+#: The solves are short, and have no use for more slots.
+_INNER_SLOTS = 4
 
 
 class MagnusSteps:
     """A `Stepper` on the state array itself."""
 
     order = 6
+    solves = True
 
     def __init__(self, inner: Propagator, hamiltonian: Hamiltonian, state: np.ndarray) -> None:
         self._inner, self._hamiltonian, self.vector = inner, hamiltonian, state
@@ -49,8 +50,9 @@ class MagnusSteps:
     def load(self) -> None:
         """The inner solver works on the state where it is."""
 
-    def store(self) -> None:
-        """As `load`."""
+    def store(self, state: np.ndarray) -> None:
+        if state is not self.vector:
+            state[:] = self.vector
 
     def step(self, fits: Sequence[Fit], tolerance: float) -> None:
         stages = []
@@ -77,10 +79,11 @@ class MagnusSteps:
 
 
 @functools.lru_cache(4)
-def _one_solve(problem: Problem) -> tuple[Problem, float]:
+def _one_solve(problem: Problem, passed: int) -> tuple[Problem, float]:
     """A constant problem that costs what a typical exponential does, and their number."""
     steps, share = estimates.magnus_steps(problem)
-    solves = _SOLVES_PER_STEP * steps + len(problem.times)
+    checked = estimates.checked_steps(problem, steps / share, passed) if share else ()
+    solves = len(WEIGHTS) * share * sum(checked) + (1 - share) * len(problem.times) + 1
     covered = 1 + share * (2 * np.abs(WEIGHTS[:, 0]).sum() - 1)
     time = covered * estimates.mean_radius(problem) / problem.bounds.radius * problem.times[-1]
     tol = max(SOLVES_SHARE * problem.tol / solves, 1e-15)
@@ -91,7 +94,10 @@ def _one_solve(problem: Problem) -> tuple[Problem, float]:
 
 @dataclass(frozen=True)
 class Magnus:
-    """The `Solver` that another one becomes under a pulse."""
+    """The `Solver` that another one becomes under a pulse.
+
+    Slots beyond those of that solver hold the outputs that a step passes.
+    """
 
     inner: Solver
     takes_steps = True
@@ -111,18 +117,28 @@ class Magnus:
     def obstacle(self, problem: Problem) -> str | None:
         return self.inner.obstacle(problem)
 
+    def _divided(self, slots: float) -> tuple[int, int]:
+        """The inner solver's slots, and the rest."""
+        inner = int(min(slots, max(self.min_slots, _INNER_SLOTS)))
+        return inner, int(min(slots - inner, MOST_PASSED))
+
     def best_slots(self, problem: Problem, most: float) -> int:
-        return self.inner.best_slots(_one_solve(problem)[0], min(most, max(self.min_slots, 4)))
+        (inner, room), (steps, share) = self._divided(most), estimates.magnus_steps(problem)
+        if share and (passed := min(estimates.outputs_per_step(problem, steps / share), room)):
+            return inner + passed
+        return self.inner.best_slots(_one_solve(problem, 0)[0], inner)
 
     def memory(self, problem: Problem, slots: int, build: PetscBuild) -> Memory:
-        held = self.inner.memory(_one_solve(problem)[0], slots, build)
-        return replace(held, vectors=held.vectors + SPARES)
+        slots, passed = self._divided(slots)
+        held = self.inner.memory(_one_solve(problem, 0)[0], slots, build)
+        return replace(held, vectors=held.vectors + SPARES + passed)
 
     def work(self, problem: Problem, slots: int) -> Work:
-        each, solves = _one_solve(problem)
+        slots, passed = self._divided(slots)
+        each, solves = _one_solve(problem, passed)
         work = self.inner.work(each, slots)
         overhead = work.set_up_seconds + work.serial_seconds  # for a new H
-        overhead += work.seconds_per_solve + _SECONDS_PER_STEP / _SOLVES_PER_STEP
+        overhead += work.seconds_per_solve + _SECONDS_PER_SOLVE
         return Work(
             solves * work.products,
             work.passes + 1,
@@ -133,9 +149,10 @@ class Magnus:
     def propagator(
         self, hamiltonian: Hamiltonian, state: np.ndarray, slots: int, comm: Comm
     ) -> Propagator:
+        slots, passed = self._divided(slots)
         inner = self.inner.propagator(hamiltonian, state, slots, comm)
         steps = MagnusSteps(inner, hamiltonian, state)
-        return Pulsed(Doubling(steps, comm, exact_where_flat=True), hamiltonian, state, comm)
+        return Pulsed(Doubling(steps, state, passed, comm), hamiltonian, state, comm)
 
 
 def suited_to(problem: Problem, solver: Solver) -> Solver:

@@ -12,6 +12,10 @@ from hpcthermo.quantum.problem import Problem
 _LEAST_ACTION = 5.0
 #: Of the last time, so that rounding leaves every span a length.
 SHORTEST = 1e-12
+#: The steps of a span cannot be counted beforehand, so a run has about so many to stop between.
+SPANS = 16
+#: Where that would leave a span only a few steps, it is longer.
+FEWEST_SPANS = 4
 
 
 @functools.lru_cache(1)

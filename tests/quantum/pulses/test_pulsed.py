@@ -10,12 +10,12 @@ from support.problems import GENERAL_SOLVERS
 
 from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.quantum.pulses.fits import Fitter
-from hpcthermo.quantum.solvers.mfn import stored
 
 SOLVERS = [*GENERAL_SOLVERS, "taylor"]
 METHODS = [{"solver": s, "matrix": m} for m in ("free", "sparse") for s in SOLVERS]
-by_solver = pytest.mark.parametrize("solver", SOLVERS)
-by_family = pytest.mark.parametrize("solver", ["splitting", "taylor"])
+by_solver = pytest.mark.parametrize("solver", [*SOLVERS, "serial"])
+by_family = pytest.mark.parametrize("solver", ["splitting", "taylor", "serial"])
+by_fitting = pytest.mark.parametrize("solver", ["splitting", "taylor"])
 ATOM = {"lattice": "chain:1", "initial": "vacuum"}
 
 
@@ -73,16 +73,50 @@ def test_random_pulses_on_random_graphs(seed):
         },
     ],
 )
-def test_taylor_takes_constant_couplings_too(extra):
+@pytest.mark.parametrize("solver", ["taylor", "serial"])
+def test_a_series_takes_constant_couplings_too(solver, extra):
     options = {"lattice": "chain:7", "initial": "sites:0,3", "omega": 1, "t_max": 1} | extra
-    run = evolve(**options, observe="density,energy", solver="taylor")
+    run = evolve(**options, observe="density,energy", solver=solver)
     assert_within_tol(run, options, disorder=draw_disorder(extra.get("disorder", 0), 7, 0, 0))
 
 
-@pytest.mark.slow
-def test_mfn_on_a_problem_too_large_to_store_whole(monkeypatch):
-    monkeypatch.setattr(stored, "_MOST_STATES", 0)
-    check_random_pulse(None, 1, {"solver": "mfn", "matrix": "sparse"}, 1e-5)
+def check_passed_outputs(comm, seed, solver, slots=None):
+    """Outputs in clusters, on a jump and on a corner. Seeds 4 to 11 have a finite V or a tail."""
+    options = pulses.random_pulse(seed) | {"observe": "density,energy"}
+    corners = [time for time, _ in options["omega"] if 0 < time < options["t_max"]]
+    spread = options.pop("t_max") * np.random.default_rng(seed).beta(0.5, 0.5, 40)
+    options |= {"dt": None, "times": np.unique([*spread, *corners]).tolist()}
+    run = evolve(comm, slots, **options, tol=[1e-2, 1e-5, 1e-8][seed % 3], solver=solver)
+    assert_within_tol(run, options)
+
+
+@pytest.mark.parametrize(
+    ("solver", "slots", "seed"),
+    [
+        *(("serial", None, seed) for seed in (1, 5, 6, 8)),
+        *(("taylor", slots, seed) for slots, seed in ((None, 5), (6, 8), (9, 1))),
+        *(("trotter", slots, seed) for slots, seed in ((None, 4), (1, 5), (3, 6))),
+        ("splitting", 6, 9),
+    ],
+)
+def test_outputs_within_a_step_are_within_tol(solver, slots, seed):
+    check_passed_outputs(None, seed, solver, slots)
+
+
+def check_passed_outputs_of_all(comm):
+    for seed, solver in enumerate(("trotter", "serial", "taylor"), 4):
+        check_passed_outputs(comm, seed, solver)
+
+
+def test_outputs_within_a_step_on_several_ranks():
+    launch.on_ranks(3, check_passed_outputs_of_all)
+
+
+@pytest.mark.parametrize(("solver", "fewest_slots"), [("taylor", 1), ("trotter", 0)])
+def test_passing_outputs_halves_the_products(solver, fewest_slots):
+    job = {"lattice": "chain:6", "interaction": 4, "detuning": "0:-3,4:3", "dt": 0.04, "tol": 1e-4}
+    passing, halting = (evolve(None, n, **job, solver=solver) for n in (None, fewest_slots))
+    assert passing.products < halting.products / 2
 
 
 def check_several_methods(comm):
@@ -99,7 +133,7 @@ def test_random_pulses_on_several_ranks(ranks):
 
 def check_one_atom(comm):
     options = {"omega": [[0, 0], [0.4, 1], [0.4, 2], [1, 0]], "phase": [[0, 0], [1, 2]]}
-    for solver in ("taylor", "splitting", "trotter"):
+    for solver in ("taylor", "serial", "splitting", "trotter"):
         run = evolve(comm, **ATOM, **options, interaction=0, dt=1, tol=1e-5, solver=solver)
         assert_within_tol(run, options)
 
@@ -159,7 +193,15 @@ def test_dense_samples_are_followed_within_tol(solver, tol, kind):
     assert_within_tol(evolve(**problem, **options, tol=tol, solver=solver), options)
 
 
-@by_family
+@pytest.mark.parametrize("solver", ["taylor", "trotter"])
+def test_a_ripple_that_a_step_averages_out_shows_at_the_outputs_within_it(solver):
+    times = np.linspace(0, 1, 101)
+    options = {"omega": np.stack([times, 1 + 0.2 * (-1.0) ** np.arange(101)], axis=1).tolist()}
+    job = {**ATOM, "interaction": 0, "dt": 0.035, "tol": 1e-4, "solver": solver}
+    assert_within_tol(evolve(**job, **options), options)
+
+
+@by_fitting
 def test_smooth_samples_do_not_each_cost_a_step(solver):
     def products(count):
         times = np.linspace(0, 2, count)
@@ -234,19 +276,20 @@ def test_a_step_that_agrees_with_its_halves_by_accident_is_not_trusted(options):
     assert_within_tol(run, options)
 
 
-def test_a_short_pulse_after_a_long_wait_is_the_same_and_no_harder():
+@pytest.mark.parametrize("solver", ["taylor", "serial"])
+def test_a_short_pulse_after_a_long_wait_is_the_same_and_no_harder(solver):
     def after(wait):
         times = wait + 2.0**-10 * np.arange(1, 4)
         omega = [(0, 0), *zip(times, (0, 1e3, 0), strict=True)]
         detuning = [(0, 0), *zip(times, (0, 5e2, 1e3), strict=True)]
-        return evolve(**ATOM, omega=omega, detuning=detuning, times=times[-1:], solver="taylor")
+        return evolve(**ATOM, omega=omega, detuning=detuning, times=times[-1:], solver=solver)
 
     early, late = after(0), after(8192)
     assert np.linalg.norm(late.final - early.final) < 1e-8
     assert late.products < 4 * early.products
 
 
-@by_family
+@by_fitting
 def test_rough_samples_are_not_each_looked_at_for_many_steps(solver, monkeypatch):
     looked_at, sample = [], Fitter._sample
 

@@ -24,7 +24,8 @@ class Half(NamedTuple):
     sites: int
     #: [inner, outer] pair energies.
     between: np.ndarray
-    #: The energy of the pairs among the outer bits, for each of their configurations.
+    #: The energy of the pairs among the outer bits, for each of their configurations; and the
+    #: constant in H.
     outer_pairs: np.ndarray
     #: The fixed and the local detunings, of the inner and then of the outer bits.
     fields: np.ndarray
@@ -58,6 +59,7 @@ class SplitSteps:
     """A `Stepper` for all 2^L states. Building it is collective."""
 
     order = scheme.ORDER
+    solves = False
 
     def __init__(self, hamiltonian: Hamiltonian, state: np.ndarray, comm: Comm) -> None:
         compile_once(comm, kernel, moves)
@@ -82,10 +84,12 @@ class SplitSteps:
         self._halves = [
             _half(pairs, fields, *bits, len(order)) for bits in ((low, high), (high, low))
         ]
+        for half in self._halves:
+            half.outer_pairs[:] += terms.constant
         self._strips.load(self._sides)
 
-    def store(self) -> None:
-        self._strips.store(self._sides)
+    def store(self, state: np.ndarray) -> None:
+        self._strips.store(state.reshape(self._sides.shape))
 
     def step(self, fits: Sequence[Fit], tolerance: float) -> None:
         """There is no series to cut short, so the tolerance is of no use."""

@@ -29,8 +29,9 @@ class Case:
         self.terms = SimpleNamespace(
             pairs=upper + upper.T, fixed=rng.normal(size=sites), local=rng.normal(size=sites)
         )
+        self.terms.constant = 0.3
         self.n = np.arange(2**sites)[:, None] >> np.argsort(self.order[::-1]) & 1
-        self.static = ((self.n @ upper) * self.n).sum(axis=1) - self.n @ self.terms.fixed
+        self.static = ((self.n @ upper) * self.n).sum(axis=1) - self.n @ self.terms.fixed + 0.3
         self.excited, self.local = self.n.sum(axis=1), self.n @ self.terms.local
         start = rng.normal(size=2**sites) + 1j * rng.normal(size=2**sites)
         self.start = start / np.linalg.norm(start)
@@ -84,7 +85,7 @@ class Case:
             for fits in calls:
                 stepper.step(fits, 0.0)
             sides[:] = np.nan
-            stepper.store()
+            stepper.store(sides.ravel())
             stepper.close()
             self.bytes_sent = space.comm.allreduce(operator.bytes_sent)
             for first, indices in space.canonical_chunks():
