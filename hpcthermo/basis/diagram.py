@@ -100,6 +100,16 @@ def later_neighbours(bonds: np.ndarray, order: Sequence[int]) -> list[int]:
     return masks
 
 
+def check_width(sites: int, width: int, nodes: int) -> None:
+    if width > MAX_WIDTH or nodes > MAX_NODES:
+        raise DiagramTooWide(
+            f"this lattice of {sites} sites is too wide to count: the diagram that counts "
+            "its configurations site by site passes "
+            f"the limit of {MAX_WIDTH:,} nodes in a layer or {MAX_NODES:,} in all.\n"
+            "Choose a narrower lattice, or open boundaries."
+        )
+
+
 def build_diagram(sites: int, bonds: np.ndarray, order: Sequence[int]) -> Diagram:
     """The diagram of the configurations in which no bond has both ends excited."""
     children = []
@@ -116,11 +126,5 @@ def build_diagram(sites: int, bonds: np.ndarray, order: Sequence[int]) -> Diagra
         children.append(np.array([empty, excited], dtype=np.int32).T.copy())
         blocked_sets = list(numbers)
         nodes += len(numbers)
-        if len(numbers) > MAX_WIDTH or nodes > MAX_NODES:
-            raise DiagramTooWide(
-                f"this lattice of {sites} sites is too wide to count: the diagram that counts "
-                "its configurations site by site passes "
-                f"the limit of {MAX_WIDTH:,} nodes in a layer or {MAX_NODES:,} in all.\n"
-                "Choose a narrower lattice, or open boundaries."
-            )
+        check_width(sites, len(numbers), nodes)
     return Diagram(tuple(int(site) for site in order), children)

@@ -7,13 +7,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress, product
+from typing import TypeVar
 
 import numpy as np
 
 from hpcthermo.model.added import Added
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.moves import Move, Weight, moves
+
+Size = TypeVar("Size", float, np.ndarray)
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,8 @@ class Terms:
     higher: tuple[Weight, ...] = ()
     #: By the sites that they flip, a bound on the amplitude of the other terms.
     moves: Mapping[tuple[int, ...], float] = field(default_factory=dict)
+    #: At a finite V, the limit on excited bonds, if there is one.
+    limit: BondLimit | None = None
 
     @cached_property
     def flips(self) -> float:
@@ -87,35 +93,52 @@ class Terms:
         return replace(self, fixed=self.fixed + detunings)
 
     @cached_property
-    def _pair_shares(self) -> tuple[np.ndarray, np.ndarray]:
-        """The least and the most that an excited site has of the energy of its pairs."""
-        return self.pairs.clip(None, 0).sum(axis=1) / 2, self.pairs.clip(0).sum(axis=1) / 2
+    def _pair_shares(self) -> tuple[np.ndarray, np.ndarray, float, float]:
+        """The least and the most that an excited site has of the energy of its pairs, and that
+        the bonds under a limit have together. Those are not shared out."""
+        pairs, limited, most = self.pairs.copy(), np.empty(0), 0
+        if self.limit:
+            (i, j), most = self.limit.bonds.T, self.limit.most
+            limited = np.sort(pairs[i, j])
+            pairs[i, j] = pairs[j, i] = 0.0
+        together = limited[:most].clip(None, 0).sum(), limited[::-1][:most].clip(0).sum()
+        return pairs.clip(None, 0).sum(axis=1) / 2, pairs.clip(0).sum(axis=1) / 2, *together
+
+    @cached_property
+    def higher_per_site(self) -> np.ndarray:
+        """The most by which a flip of each site changes the terms on three sites or more."""
+        changes = np.zeros(len(self.fixed))
+        for coefficient, signs, excited in self.higher:
+            changes[[*signs, *excited]] += 2 * abs(coefficient)
+        return changes
 
     @cached_property
     def _most_per_site(self) -> tuple[float, float]:
-        steady = np.abs(self.pairs).sum(axis=1) + np.abs(self.fixed)
-        for coefficient, signs, excited in self.higher:
-            steady[[*signs, *excited]] += 2 * abs(coefficient)
+        steady = np.abs(self.pairs).sum(axis=1) + np.abs(self.fixed) + self.higher_per_site
         return float(steady.max()), float(np.abs(self.local).max())
 
     @cached_property
-    def _moving(self) -> tuple[float, float, int]:
-        """The largest factor of Ω, the most that moves add on a site, the most sites in one."""
+    def widest_move(self) -> int:
+        """The most sites that H flips at once."""
+        return max(map(len, self.moves), default=1)
+
+    @cached_property
+    def _moving(self) -> tuple[float, float]:
+        """The largest factor of Ω, and the most that moves add on a site."""
         on_sites = np.zeros(len(self.fixed))
         for sites, size in self.moves.items():
             on_sites[list(sites)] += size
-        widest = max(map(len, self.moves), default=1)
-        return float(np.abs(self.omega_factors).max()), float(on_sites.max()), widest
+        return float(np.abs(self.omega_factors).max()), float(on_sites.max())
 
-    def drive(self, omega: float) -> float:
+    def drive(self, omega: Size) -> Size:
         """The most by which one site is moved, given the size of Ω."""
-        factor, added, _ = self._moving
+        factor, added = self._moving
         return factor * omega + added
 
     def flip_energy(self, omega: float, detuning: float, course: float) -> float:
         """About the most by which one move changes the energy, given the sizes of the factors."""
         steady, local = self._most_per_site
-        return self._moving[2] * float(4 * self.drive(omega) + detuning + course * local + steady)
+        return self.widest_move * float(4 * self.drive(omega) + detuning + course * local + steady)
 
     def bounds(self, omega: float, detuning: float, course: float) -> EnergyBounds:
         detunings = detuning + self.fixed + course * self.local
@@ -130,9 +153,9 @@ class Terms:
         return self._bounds(pulse.omega.peak, least - couplings.disorder, most + couplings.disorder)
 
     def _bounds(self, omega: float, least: np.ndarray, most: np.ndarray) -> EnergyBounds:
-        low, high = self._pair_shares
-        lowest = float(np.sort(low - most)[: self.max_excitations].clip(None, 0).sum())
-        highest = -float(np.sort(least - high)[: self.max_excitations].clip(None, 0).sum())
+        low, high, lowest, highest = self._pair_shares
+        lowest += float(np.sort(low - most)[: self.max_excitations].clip(None, 0).sum())
+        highest -= float(np.sort(least - high)[: self.max_excitations].clip(None, 0).sum())
         for coefficient, signs, _ in self.higher:
             values = (coefficient.real, -coefficient.real if signs else 0.0)
             lowest, highest = lowest + min(values), highest + max(values)

@@ -7,9 +7,11 @@ from typing import TypeVar
 import numpy as np
 
 from hpcthermo.basis.counts import column_counts, move_share
-from hpcthermo.basis.diagram import MAX_DIMENSION, Diagram, build_diagram
+from hpcthermo.basis.diagram import MAX_DIMENSION, Diagram
+from hpcthermo.basis.limited import limited_diagram
 from hpcthermo.basis.ordering import site_order
 from hpcthermo.errors import InputError
+from hpcthermo.model.bond_limit import BondLimit, bond_limit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.terms import EnergyBounds, Terms, terms_of
@@ -29,10 +31,12 @@ class TooManyStates(InputError):
 
 @dataclass(frozen=True)
 class Layout:
-    """What fixes the canonical order of the states: the site order, and the use of symmetry."""
+    """What fixes the canonical order of the states: the site order, the use of symmetry, and at
+    a finite V the most excited bonds, unless all states are kept."""
 
     order: tuple[int, ...]
     symmetric: bool
+    max_bonds: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,7 @@ class Description:
     lattice: Lattice
     couplings: Couplings
     layout: Layout
+    limit: BondLimit
     diagram: Diagram
     permutations: np.ndarray
     states: int
@@ -58,6 +63,11 @@ class Description:
     @property
     def max_excitations(self) -> int:
         return self.terms.max_excitations
+
+    @property
+    def columns(self) -> int:
+        """The length of p_n. A limit on bonds leaves it as it is with all states."""
+        return 1 + (self.max_excitations if self.layout.max_bonds is None else self.lattice.sites)
 
     @property
     def vector_length(self) -> int:
@@ -83,6 +93,7 @@ class Description:
     def with_couplings(self: Described, couplings: Couplings) -> Described:
         """Another H on the same basis."""
         terms = terms_of(self.lattice, couplings, self.terms.plain_flips, self.max_excitations)
+        terms = replace(terms, limit=self.terms.limit)
         return replace(
             self, couplings=couplings, terms=terms, bounds=terms.bounds_throughout(couplings)
         )
@@ -91,10 +102,10 @@ class Description:
         """The same among the states that these permutations leave unchanged."""
         from hpcthermo.basis.sectors.symmetry import sector_size
 
-        states = sector_size(self.lattice, permutations, self.couplings.blockaded)
+        states = sector_size(self.lattice, permutations, self.limit)
         return replace(
             self,
-            layout=Layout(self.layout.order, True),
+            layout=replace(self.layout, symmetric=True),
             permutations=permutations,
             states=states,
             links=self.links * states // self.states,
@@ -102,12 +113,16 @@ class Description:
 
 
 def describe_system(
-    lattice: Lattice, couplings: Couplings, order: tuple[int, ...] | None = None, real: bool = False
+    lattice: Lattice,
+    couplings: Couplings,
+    order: tuple[int, ...] | None = None,
+    real: bool = False,
+    max_bonds: int | None = None,
 ) -> Description:
-    """With all states. `real` asks for one number per state, where H allows it."""
+    """With no symmetry. `real` asks for one number per state, where H allows it."""
     order = order or site_order(lattice)
-    bonds = lattice.bonds if couplings.blockaded else lattice.bonds[:0]
-    diagram = build_diagram(lattice.sites, bonds, order)
+    limit = bond_limit(lattice, couplings, max_bonds)
+    diagram = limited_diagram(lattice.sites, limit, order)
     components = 1 if real and couplings.is_chiral and not couplings.pulse else 2
     if diagram.dimension > MAX_DIMENSION:
         raise TooManyStates(
@@ -118,12 +133,13 @@ def describe_system(
             8 * components * diagram.dimension,
         )
     counts = column_counts(diagram)
-    flips = flip_norm_bound(lattice, order) if couplings.blockaded else lattice.sites
-    terms = terms_of(lattice, couplings, flips, len(counts) - 1)
+    terms = terms_of(lattice, couplings, flip_norm_bound(limit, order), len(counts) - 1)
+    terms = replace(terms, limit=None if max_bonds is None else limit)
     return Description(
         lattice=lattice,
         couplings=couplings,
-        layout=Layout(order, False),
+        layout=Layout(order, False, max_bonds),
+        limit=limit,
         diagram=diagram,
         permutations=np.arange(lattice.sites)[None],
         states=diagram.dimension,

@@ -56,7 +56,7 @@ class System:
         return SectorSpace(
             described.lattice,
             described.permutations,
-            described.couplings.blockaded,
+            described.limit,
             described.layout.order,
             self.comm,
         )

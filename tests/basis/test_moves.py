@@ -12,6 +12,7 @@ from hpcthermo.basis.sectors import moves as sector_moves
 from hpcthermo.basis.sectors.space import SectorSpace
 from hpcthermo.basis.sectors.symmetry import lattice_symmetries
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.operators import parse
 from hpcthermo.runtime.parallel import world
 
@@ -23,7 +24,12 @@ def check_rows(name, blockaded):
     order, group = site_order(lattice), lattice_symmetries(lattice)
     diagram = build_diagram(lattice.sites, lattice.bonds[: blockaded * 999], order)
     spaces = [BlockSpace(diagram, comm, cut) for cut in (None, 0, lattice.sites // 2)]
-    for space in [*spaces, SectorSpace(lattice, group, blockaded, order, comm)]:
+    for space in [
+        *spaces,
+        SectorSpace(
+            lattice, group, BondLimit(lattice.bonds[: None if blockaded else 0]), order, comm
+        ),
+    ]:
         recipe = operators.random_recipe(rng, lattice.sites, 8, 4)
         own = sparse.vstack(list(operator_rows(space, parse(operators.text(recipe)))))
         found = np.concatenate(comm.allgather(own.toarray()))

@@ -24,7 +24,7 @@ def problem_of(lattice, initial):
 def entries_of(case):
     """The problem, its words and their running work, and the row and column of every entry."""
     problem = problem_of(*case)
-    orbits = Orbits(problem.lattice, problem.permutations, True, problem.layout.order)
+    orbits = Orbits(problem.lattice, problem.permutations, problem.limit, problem.layout.order)
     words, _ = orbits.share(SerialComm())
     done = np.append(0, np.cumsum(STATE_WORK + orbits.count_flips(words).astype(np.int64)))
     even = np.flatnonzero(count_excitations(words) % 2 == 0)

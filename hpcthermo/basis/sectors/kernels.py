@@ -52,6 +52,32 @@ def _tag_sum(images: Words, masks: Words, row: int, word: np.uint64, tags: Integ
 
 
 @inline
+def _count(word: np.uint64) -> int:
+    """Its set bits. The compiler turns the loop into `popcnt`."""
+    count = 0
+    while word:
+        word &= word - ONE
+        count += 1
+    return count
+
+
+@inline
+def _spare_bonds(word: np.uint64, neighbours: Words, most: int) -> int:
+    """How many more bonds the limit lets a word have."""
+    ends = 0
+    for bit in range(neighbours.size):
+        ends += _count(word & neighbours[bit]) * np.int64(word >> np.uint64(bit) & ONE)
+    return most - ends // 2
+
+
+@inline
+def _may_flip(word: np.uint64, bit: int, neighbours: Words, spare: int) -> bool:
+    if not spare:
+        return (word & neighbours[bit] == ZERO) | (word >> np.uint64(bit) & ONE == ONE)
+    return (_count(word & neighbours[bit]) <= spare) | (word >> np.uint64(bit) & ONE == ONE)
+
+
+@inline
 def _grown(words: Words) -> Words:
     longer = np.empty(2 * words.size, np.uint64)
     for i in range(words.size):
@@ -59,9 +85,15 @@ def _grown(words: Words) -> Words:
     return longer
 
 
-@kernel("u8[::1](u8[::1], i8, i8, u8[:, ::1], u8[:, ::1], u8[::1])")
+@kernel("u8[::1](u8[::1], i8, i8, u8[:, ::1], u8[:, ::1], u8[::1], i8)")
 def extend(
-    prefixes: Words, start: int, stop: int, bits: Words, undecided: Words, neighbours: Words
+    prefixes: Words,
+    start: int,
+    stop: int,
+    bits: Words,
+    undecided: Words,
+    neighbours: Words,
+    most: int,
 ) -> Words:
     """Decide bits start − 1 down to `stop` in every way that may lead to a representative.
 
@@ -75,9 +107,9 @@ def extend(
     word = ZERO
     for prefix in prefixes:
         _follow(images, word ^ prefix, bits)
-        word, bit = prefix, start
+        word, bit, spare = prefix, start, _spare_bonds(prefix, neighbours, most)
         while True:
-            while bit > stop and word & neighbours[bit - 1]:
+            while bit > stop and not _may_flip(word, bit - 1, neighbours, spare):
                 bit -= 1
             if _smallest(images, undecided, bit) >= word:
                 if bit > stop:
@@ -89,12 +121,14 @@ def extend(
                 count += 1
             # Go back to the last empty site that may be excited, emptying those after it.
             while bit < start:
-                if not word & neighbours[bit]:
+                if _may_flip(word, bit, neighbours, spare):
                     word ^= ONE << np.uint64(bit)
                     for g in range(images.size):
                         images[g] ^= bits[bit, g]
                     if word >> np.uint64(bit) & ONE:
+                        spare -= _count(word & neighbours[bit])
                         break
+                    spare += _count(word & neighbours[bit])
                 bit += 1
             if bit == start:
                 break
@@ -114,22 +148,29 @@ def represent(words: Words, bits: Words, tags: Integers, smallest: Words, sums: 
         sums[i] = _tag_sum(images, unflipped, 0, smallest[i], tags)
 
 
-@kernel("void(u8[::1], u8[::1], u1[::1])")
-def count_flips(words: Words, neighbours: Words, counts: NDArray[np.uint8]) -> None:
-    """Fill in the number of sites of each word that have no excited neighbour."""
+@kernel("void(u8[::1], u8[::1], i8, u1[::1])")
+def count_flips(words: Words, neighbours: Words, most: int, counts: NDArray[np.uint8]) -> None:
+    """Fill in the number of sites of each word that may flip, if `most` bonds may be excited."""
     for i in range(words.size):
-        count = 0
+        count, spare = 0, _spare_bonds(words[i], neighbours, most) if most else 0
         for bit in range(neighbours.size):
-            count += words[i] & neighbours[bit] == ZERO
+            count += _may_flip(words[i], bit, neighbours, spare)
         counts[i] = count
 
 
-@kernel("void(u8[::1], u8[:, ::1], i8[::1], u8[::1], i8[::1], u8[::1], i8[::1])")
+@kernel("void(u8[::1], u8[::1], i8, b1[::1])")
+def within_limit(words: Words, neighbours: Words, most: int, allowed: NDArray[np.bool_]) -> None:
+    for i in range(words.size):
+        allowed[i] = _spare_bonds(words[i], neighbours, most) >= 0
+
+
+@kernel("void(u8[::1], u8[:, ::1], i8[::1], u8[::1], i8, i8[::1], u8[::1], i8[::1])")
 def flip(
     words: Words,
     bits: Words,
     tags: Integers,
     neighbours: Words,
+    most: int,
     indptr: Integers,
     targets: Words,
     sums: Integers,
@@ -142,10 +183,10 @@ def flip(
     for row, word in enumerate(words):
         _follow(images, previous ^ word, bits)
         previous = word
-        count = 0
+        count, spare = 0, _spare_bonds(word, neighbours, most) if most else 0
         for site in range(neighbours.size):
             flippable[count] = site
-            count += word & neighbours[site] == ZERO
+            count += _may_flip(word, site, neighbours, spare)
         for k in range(count):
             targets[filled + k] = _smallest(images, bits, flippable[k])
         for k in range(count):
@@ -257,10 +298,6 @@ def look_up(
 
 @kernel("void(u8[::1], u1[::1])")
 def count_bits(words: Words, counts: NDArray[np.uint8]) -> None:
-    """Fill in the number of set bits of each word. The compiler turns the loop into `popcnt`."""
+    """Fill in the number of set bits of each word."""
     for i, word in enumerate(words):
-        count = 0
-        while word:
-            word &= word - ONE
-            count += 1
-        counts[i] = count
+        counts[i] = _count(word)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from hpcthermo.basis.sectors import symmetry
 from hpcthermo.basis.sectors.symmetry import Geometry, Permutations, conjugates
 from hpcthermo.errors import InputError
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings, Term
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.text.spelling import folded, shown
@@ -38,10 +39,10 @@ class Sector:
     # Whether further symmetries of H split the sector into independent blocks.
     splits: bool
 
-    def size(self, lattice: Lattice, blockaded: bool) -> int:
+    def size(self, lattice: Lattice, limit: BondLimit) -> int:
         """The dimension, by Burnside's lemma weighted with the character. Exact below 10¹⁴."""
         characters = np.cos(2 * np.pi * self.exponents / self.period)
-        fixed = symmetry.fixed_states(lattice, self.permutations, blockaded)
+        fixed = symmetry.fixed_states(lattice, self.permutations, limit)
         return round(math.fsum(characters[row] * count for row, count in fixed) / len(characters))
 
 

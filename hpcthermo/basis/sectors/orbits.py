@@ -9,6 +9,7 @@ from hpcthermo.basis.sectors import kernels
 from hpcthermo.basis.sectors.kernels import Integers, Words
 from hpcthermo.basis.sectors.symmetry import MAX_SITES, Permutations
 from hpcthermo.errors import InputError
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.runtime.jit import compile_once
 from hpcthermo.runtime.parallel import Comm, exchange, total
@@ -42,7 +43,7 @@ class Orbits:
         self,
         lattice: Lattice,
         permutations: Permutations,
-        blockaded: bool,
+        limit: BondLimit,
         order: Sequence[int],
         exponents: Integers | None = None,
     ) -> None:
@@ -62,9 +63,9 @@ class Orbits:
         self._undecided = np.zeros((self.sites + 1, len(padded)), np.uint64)
         np.cumsum(self._bits, axis=0, out=self._undecided[1:])
         self._neighbours = np.zeros(self.sites, np.uint64)
-        if blockaded:
-            for site, other in (lattice.bonds.T, lattice.bonds.T[::-1]):
-                np.bitwise_or.at(self._neighbours, self.bit_of_site[site], self._masks[other])
+        for site, other in (limit.bonds.T, limit.bonds.T[::-1]):
+            np.bitwise_or.at(self._neighbours, self.bit_of_site[site], self._masks[other])
+        self._limit = self._neighbours, limit.most
 
     def words(self, occupations: NDArray[np.uint8]) -> Words:
         """Words from occupations[state, site]."""
@@ -82,8 +83,11 @@ class Orbits:
         return smallest, sums
 
     def allows(self, words: Words, bits: Sequence[int]) -> NDArray[np.bool_]:
-        """Whether in each word these bits are empty, or have no excited neighbour."""
+        """Whether each word is in the basis, as it was before these bits flipped."""
         allowed = np.ones(len(words), bool)
+        if self._limit[1]:
+            kernels.within_limit(words, *self._limit, allowed)
+            return allowed
         for bit in bits:
             allowed &= (words & np.uint64(1 << bit) == 0) | (words & self._neighbours[bit] == 0)
         return allowed
@@ -91,7 +95,7 @@ class Orbits:
     def count_flips(self, words: Words) -> NDArray[np.uint8]:
         """The number of entries that `flip` returns for each word."""
         counts = np.empty(len(words), np.uint8)
-        kernels.count_flips(words, self._neighbours, counts)
+        kernels.count_flips(words, *self._limit, counts)
         return counts
 
     def flip(self, words: Words) -> tuple[Integers, Words, Integers]:
@@ -99,7 +103,7 @@ class Orbits:
         indptr = np.empty(len(words) + 1, np.int64)
         targets = np.empty(len(words) * self.sites, np.uint64)
         sums = np.empty(len(targets), np.int64)
-        kernels.flip(words, self._bits, self._tags, self._neighbours, indptr, targets, sums)
+        kernels.flip(words, self._bits, self._tags, *self._limit, indptr, targets, sums)
         return indptr, targets[: indptr[-1]], sums[: indptr[-1]]
 
     def share(self, comm: Comm, state_work: int | None = None) -> tuple[Words, Integers]:
@@ -142,7 +146,7 @@ class Orbits:
         return prefixes, bit
 
     def _extend(self, prefixes: Words, start: int, stop: int) -> Words:
-        return kernels.extend(prefixes, start, stop, self._bits, self._undecided, self._neighbours)
+        return kernels.extend(prefixes, start, stop, self._bits, self._undecided, *self._limit)
 
 
 def cut_evenly(words: Words, done: Integers, parts: int, comm: Comm) -> Integers:

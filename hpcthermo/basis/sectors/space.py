@@ -15,6 +15,7 @@ from hpcthermo.basis.sectors.kernels import Integers
 from hpcthermo.basis.sectors.moves import SectorMoves
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, rounds
 from hpcthermo.basis.sectors.symmetry import Permutations
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.operator import Operator
 from hpcthermo.runtime.jit import compile_once
@@ -38,13 +39,13 @@ class SectorSpace:
         self,
         lattice: Lattice,
         permutations: Permutations,
-        blockaded: bool,
+        limit: BondLimit,
         order: Sequence[int],
         comm: Comm,
     ) -> None:
         self.permutations = permutations
         self._comm = comm
-        self._orbits = Orbits(lattice, permutations, blockaded, order)
+        self._orbits = Orbits(lattice, permutations, limit, order)
         words, offsets = self._orbits.share(comm, STATE_WORK)
         self.dimension = int(offsets[-1])
         self.local_range = (int(offsets[comm.rank]), int(offsets[comm.rank + 1]))

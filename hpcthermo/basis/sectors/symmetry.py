@@ -12,7 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hpcthermo.basis.diagram import build_diagram
+from hpcthermo.basis.limited import limited_diagram
 from hpcthermo.basis.ordering import site_order
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.operator import Operator, products_of
@@ -178,31 +180,32 @@ def conjugates(element: NDArray[np.int64], by: Permutations) -> Permutations:
 
 
 def fixed_states(
-    lattice: Lattice, permutations: Permutations, blockaded: bool
+    lattice: Lattice, permutations: Permutations, limit: BondLimit
 ) -> Iterator[tuple[int, int]]:
     """For each conjugacy class: the row of one member, and the states fixed summed over members.
 
     A fixed state is constant along each cycle of the permutation. So it is a state of the
-    smaller lattice whose sites are the cycles, less those that hold a bond.
+    smaller lattice whose sites are the cycles. Under a blockade, those that hold a bond are empty.
     """
     order = np.array(site_order(lattice))
-    bonds = lattice.bonds if blockaded else np.empty((0, 2), np.int64)
     seen: set[bytes] = set()
     for row, element in enumerate(permutations):
         if element.tobytes() not in seen:
             members = {other.tobytes() for other in conjugates(element, permutations)}
             seen |= members
-            yield row, len(members) * _count_on_cycles(element, order, bonds)
+            yield row, len(members) * _count_on_cycles(element, order, limit)
 
 
-def _count_on_cycles(
-    element: NDArray[np.int64], order: NDArray[np.int64], bonds: NDArray[np.int64]
-) -> int:
+def _count_on_cycles(element: NDArray[np.int64], order: NDArray[np.int64], limit: BondLimit) -> int:
     # Naming a cycle after its earliest layer keeps the diagram about as narrow as the lattice's.
     cycle = np.argsort(order)
     while (cycle[element] < cycle).any():
         cycle = np.minimum(cycle, cycle[element])
-    ends = np.sort(cycle[bonds], axis=1)
+    ends = np.sort(cycle[limit.bonds], axis=1)
+    if limit.most:
+        names = np.unique(cycle)
+        among = BondLimit(np.searchsorted(names, ends), limit.most)
+        return limited_diagram(len(names), among, range(len(names))).dimension
     free = np.setdiff1d(cycle, ends[ends[:, 0] == ends[:, 1], 0])
     ends = np.searchsorted(free, ends[np.isin(ends, free).all(axis=1)])
     if not len(ends):
@@ -210,7 +213,7 @@ def _count_on_cycles(
     return build_diagram(len(free), np.unique(ends, axis=0), range(len(free))).dimension
 
 
-def sector_size(lattice: Lattice, permutations: Permutations, blockaded: bool) -> int:
+def sector_size(lattice: Lattice, permutations: Permutations, limit: BondLimit) -> int:
     """The number of orbits, by Burnside's lemma: the mean number of fixed states."""
-    fixed = sum(count for _, count in fixed_states(lattice, permutations, blockaded))
+    fixed = sum(count for _, count in fixed_states(lattice, permutations, limit))
     return fixed // len(permutations)

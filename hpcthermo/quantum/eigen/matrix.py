@@ -38,9 +38,9 @@ class SectorMatrix:
 
     def __init__(self, described: Description, sector: Sector, comm: Comm) -> None:
         self.described, self.sector, self.comm = described, sector, comm
-        blockaded, order = described.couplings.blockaded, described.layout.order
+        limit, order = described.limit, described.layout.order
         self._orbits = Orbits(
-            described.lattice, sector.permutations, blockaded, order, sector.exponents
+            described.lattice, sector.permutations, limit, order, sector.exponents
         )
         self._moves = None
         if not described.couplings.plain_flips:

@@ -4,24 +4,29 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hpcthermo.model.lattice import Lattice
+from hpcthermo.model.bond_limit import BondLimit
 
 _PATCH_STATES = 3000
 _PATCH_SITES = 62
 _ITERATIONS = 12
 
 
-def _patches(neighbours: list[list[int]], order: Sequence[int]) -> Iterator[np.ndarray]:
+def _patches(limit: BondLimit, order: Sequence[int]) -> Iterator[np.ndarray]:
     """Split the sites into small consecutive patches; list each one's configurations as words."""
+    neighbours: dict[int, list[int]] = {site: [] for site in order}
+    for i, j in limit.bonds.tolist():
+        neighbours[i].append(j)
+        neighbours[j].append(i)
     bit_of: dict[int, int] = {}
-    words = np.zeros(1, dtype=np.int64)
+    words = bonds = np.zeros(1, dtype=np.int64)
     for site in order:
         if len(words) > _PATCH_STATES * 2 // 3 or len(bit_of) == _PATCH_SITES:
             yield words
-            bit_of, words = {}, words[:1]
-        blocking = sum(bit_of.get(other, 0) for other in neighbours[site])
-        bit_of[site] = 1 << len(bit_of)
-        words = np.append(words, words[words & blocking == 0] | bit_of[site])
+            bit_of, words, bonds = {}, words[:1], bonds[:1]
+        excited = bonds + sum(words >> bit_of[k] & 1 for k in neighbours[site] if k in bit_of)
+        bit_of[site], kept = len(bit_of), excited <= limit.most
+        words = np.append(words, words[kept] | 1 << bit_of[site])
+        bonds = np.append(bonds, excited[kept])
     yield words
 
 
@@ -40,10 +45,10 @@ def _patch_norm(words: np.ndarray) -> float:
     return float(np.sqrt((image / trial).max()))
 
 
-def flip_norm_bound(lattice: Lattice, order: Sequence[int]) -> float:
-    """An upper bound on ‖Σσˣ‖ under the blockade.
+def flip_norm_bound(limit: BondLimit, order: Sequence[int]) -> float:
+    """An upper bound on ‖Σσˣ‖ among the states within the limit.
 
     The flips of one patch are strongest when nothing outside blocks them, and the norm of a sum
     is at most the sum of the norms.
     """
-    return sum(map(_patch_norm, _patches(lattice.neighbours(), order)))
+    return sum(map(_patch_norm, _patches(limit, order))) if len(limit.bonds) else len(order)

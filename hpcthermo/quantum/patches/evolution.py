@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import jv
 
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.quantum.operators.bounds import flip_norm_bound
 from hpcthermo.quantum.patches.cover import Pattern
@@ -30,7 +31,10 @@ def energy_radius(widest: Pattern, omega: float, detunings: np.ndarray) -> float
     size = len(widest.cells)
     lattice = Lattice("patch", "custom", (), "open", size, widest.bonds(), None, np.empty(0), None)
     spread = max(float(detunings.max()), 0) - min(float(detunings.min()), 0)
-    radius = abs(omega) * flip_norm_bound(lattice, range(size)) + spread * math.ceil(size / 2) / 2
+    radius = (
+        abs(omega) * flip_norm_bound(BondLimit(lattice.bonds), range(size))
+        + spread * math.ceil(size / 2) / 2
+    )
     return (1 + 1e-12) * radius + 1e-100
 
 

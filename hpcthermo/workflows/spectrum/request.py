@@ -16,6 +16,7 @@ from hpcthermo.inputs.keywords import SpectrumOptions
 from hpcthermo.inputs.options import NAMES, check_names, flag_of
 from hpcthermo.inputs.unused import unused_notes
 from hpcthermo.inputs.waveforms.read import read_waveform
+from hpcthermo.model.bond_limit import bond_limit
 from hpcthermo.model.config import Config
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.quantum.description import Description, describe_system
@@ -100,7 +101,7 @@ def make_request(**options: Any) -> Request:
     )
     numbers = own.get("momentum"), own.get("reflection"), own.get("point_group")
     sector = choose_sector(lattice, *numbers, config.couplings)
-    dimension = sector.size(lattice, config.couplings.blockaded)
+    dimension = sector.size(lattice, bond_limit(lattice, config.couplings))
     if dimension == 0:
         raise InputError(
             f"the sector of {lattice.name} with {sector.label} is empty.\n"

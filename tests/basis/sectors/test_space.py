@@ -13,6 +13,7 @@ from hpcthermo.basis.sectors.space import SectorSpace
 from hpcthermo.basis.sectors.symmetry import lattice_symmetries, sector_size, start_symmetries
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.runtime.parallel import SerialComm
 
@@ -40,7 +41,9 @@ def check(case, comm):
     start = np.isin(np.arange(lattice.sites), excited).astype(np.uint8)
     group = start_symmetries(lattice, Couplings(), start)
     order = np.random.default_rng(lattice.sites).permutation(lattice.sites).tolist()
-    space = SectorSpace(lattice, group, blockaded, order, comm)
+    space = SectorSpace(
+        lattice, group, BondLimit(lattice.bonds[: None if blockaded else 0]), order, comm
+    )
 
     states = brute.configurations(lattice.sites, lattice.bonds if blockaded else [])
     states = states[np.lexsort(states[:, order[::-1]].T)]
@@ -52,7 +55,11 @@ def check(case, comm):
     representatives = states[representatives]
     is_odd = representatives.sum(axis=1) % 2 == 1
 
-    assert space.dimension == len(representatives) == sector_size(lattice, group, blockaded)
+    assert (
+        space.dimension
+        == len(representatives)
+        == sector_size(lattice, group, BondLimit(lattice.bonds[: None if blockaded else 0]))
+    )
     ranges = np.ravel(comm.allgather(space.local_range))
     assert [0, *ranges[1::2]] == [*ranges[::2], space.dimension]
     work = STATE_WORK + np.count_nonzero(brute.hamiltonian(states), axis=1)[np.unique(firsts)]
@@ -100,7 +107,9 @@ def check_in_many_rounds(comm):
 
     orbits.PIECES_PER_RANK = 64
     lattice, held = make_lattice("chain:24"), []
-    ring = orbits.Orbits(lattice, lattice_symmetries(lattice), True, site_order(lattice))
+    ring = orbits.Orbits(
+        lattice, lattice_symmetries(lattice), BondLimit(lattice.bonds), site_order(lattice)
+    )
     extend = ring._extend
     ring._extend = lambda prefixes, *bits: held.append(len(prefixes)) or extend(prefixes, *bits)
     ring.share(comm)
@@ -115,9 +124,20 @@ def test_on_five_ranks_some_of_which_own_nothing():
 def test_enumeration_gives_the_known_size(spec, size):
     lattice = make_lattice(spec)
     group = lattice_symmetries(lattice)
-    assert SectorSpace(lattice, group, True, site_order(lattice), SerialComm()).dimension == size
+    assert (
+        SectorSpace(
+            lattice, group, BondLimit(lattice.bonds), site_order(lattice), SerialComm()
+        ).dimension
+        == size
+    )
 
 
 def test_more_sites_than_bits_are_refused():
     with pytest.raises(InputError, match="limited to 64"):
-        SectorSpace(make_lattice("chain:65"), np.arange(65)[None], True, range(65), SerialComm())
+        SectorSpace(
+            make_lattice("chain:65"),
+            np.arange(65)[None],
+            BondLimit(np.empty((0, 2), int)),
+            range(65),
+            SerialComm(),
+        )

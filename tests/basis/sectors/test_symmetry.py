@@ -5,6 +5,7 @@ from support import brute
 from hpcthermo.basis.sectors.symmetry import lattice_symmetries, sector_size, start_symmetries
 from hpcthermo.inputs.config import make_config
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings
 
 SMALL = [
@@ -104,7 +105,7 @@ def test_a_lattice_from_a_table_has_the_identity_alone():
 )
 def test_known_sizes_of_the_symmetric_sector(spec, size):
     lattice = make_lattice(spec)
-    assert sector_size(lattice, lattice_symmetries(lattice), blockaded=True) == size
+    assert sector_size(lattice, lattice_symmetries(lattice), BondLimit(lattice.bonds)) == size
 
 
 @pytest.mark.parametrize(("spec", "boundary"), SMALL)
@@ -114,9 +115,14 @@ def test_burnside_counts_the_orbits(spec, boundary, blockaded):
     group = lattice_symmetries(lattice)
     states = brute.configurations(lattice.sites, lattice.bonds if blockaded else [])
     orbits = (states[:, group] @ 2 ** np.arange(lattice.sites)).min(axis=1)
-    assert sector_size(lattice, group, blockaded) == len(set(orbits))
+    assert sector_size(lattice, group, BondLimit(lattice.bonds[: None if blockaded else 0])) == len(
+        set(orbits)
+    )
 
 
 def test_the_size_is_an_exact_integer_at_64_free_sites():
     lattice = make_lattice("chain:64", "open")
-    assert sector_size(lattice, lattice_symmetries(lattice), False) == (2**64 + 2**32) // 2
+    assert (
+        sector_size(lattice, lattice_symmetries(lattice), BondLimit(lattice.bonds[:0]))
+        == (2**64 + 2**32) // 2
+    )

@@ -10,6 +10,7 @@ from hpcthermo.basis.sectors import orbits
 from hpcthermo.basis.sectors.labels import choose_sector
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import bond_limit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.eigen.matrix import SectorMatrix
@@ -29,7 +30,7 @@ def full_hamiltonian(lattice, couplings):
 
 def dense(lattice, couplings, sector):
     matrix = SectorMatrix(describe_system(lattice, couplings), sector, SerialComm())
-    assert matrix.dimension == sector.size(lattice, couplings.blockaded)
+    assert matrix.dimension == sector.size(lattice, bond_limit(lattice, couplings))
     rows = matrix.rows.toarray()
     np.testing.assert_allclose(rows, rows.T, atol=1e-13)
     return matrix, rows
@@ -74,7 +75,7 @@ def test_the_sectors_together_are_the_whole(spec, boundary, couplings):
     start = np.random.default_rng(1).integers(len(states))
     energies, p_n = [], np.zeros(lattice.sites + 1)
     for sector in complete_set(lattice):
-        if sector.size(lattice, couplings.blockaded):
+        if sector.size(lattice, bond_limit(lattice, couplings)):
             matrix, rows = dense(lattice, couplings, sector)
             energies += np.linalg.eigvalsh(rows).tolist()
             assert matrix.bound >= abs(np.linalg.eigvalsh(rows)).max() - 1e-12

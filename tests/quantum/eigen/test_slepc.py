@@ -7,6 +7,7 @@ from support import launch
 from hpcthermo.basis.sectors.labels import choose_sector
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.eigen import slepc
@@ -88,7 +89,7 @@ def test_more_states_than_fit_are_refused():
 )
 def test_no_array_of_the_basis_outgrows_the_indices(spec, lowest, ranks, bits, storage):
     lattice = make_lattice(spec)
-    dimension = choose_sector(lattice).size(lattice, True)
+    dimension = choose_sector(lattice).size(lattice, BondLimit(lattice.bonds))
     columns, rows = 2 * lowest + slepc.SPARE_VECTORS + 1, -(-dimension // ranks)
     assert slepc.basis_storage(columns, dimension, rows, 2 ** (bits - 1) - 1) == storage
     longest = {None: columns * dimension, "mat": columns * rows, "vecs": dimension}[storage]

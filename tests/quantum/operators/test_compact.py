@@ -11,6 +11,7 @@ from hpcthermo.basis.ordering import site_order
 from hpcthermo.basis.sectors.space import SectorSpace
 from hpcthermo.basis.sectors.symmetry import lattice_symmetries
 from hpcthermo.inputs.lattices.make import make_lattice
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.quantum.operators import compact
 from hpcthermo.quantum.operators.sparse import SparseHopping
 from hpcthermo.runtime.parallel import SerialComm, world
@@ -18,7 +19,9 @@ from hpcthermo.runtime.parallel import SerialComm, world
 
 def sector_of(spec, comm):
     lattice = make_lattice(spec)
-    return SectorSpace(lattice, lattice_symmetries(lattice), True, site_order(lattice), comm)
+    return SectorSpace(
+        lattice, lattice_symmetries(lattice), BondLimit(lattice.bonds), site_order(lattice), comm
+    )
 
 
 def check(comm, spec, form=compact.CompactHopping):
