@@ -59,6 +59,8 @@ if _threads.under_launcher():
 if not _typing.TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "operators":
+            return _importlib.import_module(f"{__name__}.operators")
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         found = getattr(_importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -129,10 +129,10 @@ def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) ->
 def _observable(word: object) -> str:
     known = (*OBSERVABLES, "p_n", "all", "none")
     if pauli := re.fullmatch(r"(?:sigma|σ|s)?_?([yz])", keyword(shown(word))):
-        by_density = " σᶻ is 2 × density − 1." * (pauli[1] == "z")
         raise InputError(
             f"{shown(word)} is not among the built-in observables of --observe.\n"
-            f"Those are {', '.join(OBSERVABLES)}.{by_density}"
+            f"Those are {', '.join(OBSERVABLES)}. "
+            f"--measure takes any operator, as in {pauli[1]}={pauli[1].upper()}0."
         )
     return choice(word, "--observe", known, _OBSERVABLE_ALIASES)
 

@@ -233,6 +233,12 @@ class InEigenstates(TypedDict, total=False):
     """keep the eigenvectors, for load(FILE).eigenstate(k)"""
 
 
+class InGibbsEnsemble(TypedDict, total=False):
+    """in the Gibbs ensemble of `predict` thermal"""
+
+    measure: Annotated[Operators | None, "NAME=TEXT"]
+
+
 class SpectrumOptions(Options, Sectors, Eigenstates, InEigenstates):
     """The keywords of `spectrum`: those of `quench`, and its own."""
 

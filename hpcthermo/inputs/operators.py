@@ -12,6 +12,7 @@ import math
 import numbers
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from hpcthermo.model.operator import Operator
 from hpcthermo.text.spelling import shown, tidy
 
 #: Room for the text of the largest operator.
-MAX_CHARACTERS = 4_000_000
+MAX_CHARACTERS, MAX_TOKENS = 4_000_000, 400_000
 MAX_DEPTH = 30
 
 _TOKEN = re.compile(
@@ -86,7 +87,10 @@ class _Parser:
         if len(text) > MAX_CHARACTERS:
             raise InputError(f"it is longer than the limit of {MAX_CHARACTERS:,} characters.")
         self._lattice = lattice
-        self._tokens = _TOKEN.finditer(tidy(text).replace("·", "*").replace("×", "*"))
+        matches = _TOKEN.finditer(tidy(text).replace("·", "*").replace("×", "*"))
+        if len(tokens := list(islice(matches, MAX_TOKENS + 1))) > MAX_TOKENS:
+            raise InputError(f"it has more than the limit of {MAX_TOKENS:,} factors and signs.")
+        self._tokens = iter(tokens)
         self._kind = self._word = ""
         self._depth = self._work = 0
         self._advance()
@@ -101,7 +105,6 @@ class _Parser:
         """Step to the next token, and return the one that is left behind."""
         word, match = self._word, next(self._tokens, None)
         self._kind, self._word = (match.lastgroup or "", match[0]) if match else ("", "")
-        self._spend(1)
         return word
 
     def _spend(self, work: int) -> None:

@@ -59,9 +59,11 @@ def add(total: Sum, product: Product, coefficient: complex) -> None:
             continue
         total[product] = value + 0  # No −0.0.
         for place, (site, letter) in enumerate(product if len(total) > 1 else ()):
+            if letter in "XY":
+                continue
             before, after = product[:place], product[place + 1 :]
             with_z, with_n = ((*before, (site, each), *after) for each in "ZN")
-            if letter in "ZN" and with_z in total and with_n in total:
+            if with_z in total and with_n in total:
                 value = total.pop(with_z)
                 pending += [(before + after, -value), (with_n, 2 * value)]
                 break

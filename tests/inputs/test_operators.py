@@ -46,6 +46,7 @@ def test_sum_adds_the_translations_that_stay_within_the_edges():
         ("X40", "no site 40"),
         ("(" * 31 + "X0" + ")" * 31, "nested"),
         ("sum(X0)^9", "limit"),
+        pytest.param("X0+" * 200_001, "factors and signs", id="long"),
     ],
 )
 def test_faults_are_named(text, named):

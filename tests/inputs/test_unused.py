@@ -1,5 +1,6 @@
 """Every option against every job: it changes what is computed, or a note names it."""
 
+import re
 import warnings
 
 import numpy as np
@@ -83,7 +84,7 @@ def test_each_option_acts_or_is_named(command):
         # The classical equations know neither; the result says that they do not apply.
         acts = not same or result.attrs["master_note"] != plain.attrs["master_note"]
         acts |= "time_unit" in result.attrs or result.path.name == "named.h5"
-        assert acts != any(listed([name]) in note for note in said), name
+        assert acts != any(re.search(rf"\b{name}\b", note) for note in said), name
 
 
 @pytest.mark.parametrize("source", ["quench", "theory", "spectrum"])

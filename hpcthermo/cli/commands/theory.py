@@ -7,14 +7,25 @@ from typing import TYPE_CHECKING
 
 from hpcthermo.cli.flags import add_problem_flags, options_and_notes
 from hpcthermo.cli.notes import is_root, say
-from hpcthermo.inputs.keywords import Methods, Model, Outputs, Pulse, Starts, Theories, Times
+from hpcthermo.inputs.keywords import (
+    InGibbsEnsemble,
+    Methods,
+    Model,
+    Outputs,
+    Pulse,
+    Starts,
+    Theories,
+    Times,
+)
 
 if TYPE_CHECKING:
     from hpcthermo.model.config import Config
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_problem_flags(parser, (Model, Starts, Pulse, Times, Theories, Methods, Outputs))
+    add_problem_flags(
+        parser, (Model, Starts, Pulse, Times, Theories, InGibbsEnsemble, Methods, Outputs)
+    )
 
 
 def execute(args: argparse.Namespace) -> int:
