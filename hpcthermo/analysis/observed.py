@@ -9,6 +9,7 @@ import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, over_samples
 from hpcthermo.analysis.drive import moment
+from hpcthermo.analysis.regions import MOST_SHOWN, by_region
 from hpcthermo.model.measurements import SCALARS
 from hpcthermo.storage.result import Result
 
@@ -67,6 +68,16 @@ def final_rows(result: Result) -> Iterator[tuple[str, str]]:
         if last := latest(result, values):
             word = name.removeprefix(CUSTOM).removeprefix("quantum/")
             yield "observable", f"{word} = {with_error(last[0])} {last[1]}"
+
+
+def region_rows(result: Result) -> Iterator[tuple[str, str]]:
+    """The summary's lines on the latest entropies of a quench that has several regions."""
+    regions = by_region(result, "quantum") if "quantum/entropies" in result else []
+    for name, values in regions[:MOST_SHOWN]:
+        if last := latest(result, values):
+            yield "entropy", f"{with_error(last[0])} {last[1]}, of {name}"
+    if len(regions) > MOST_SHOWN:
+        yield "entropy", f"of {len(regions) - MOST_SHOWN} more regions too"
 
 
 def latest(result: Result, values: np.ndarray) -> tuple[np.ndarray, str] | None:

@@ -9,7 +9,7 @@ import numpy as np
 from hpcthermo.analysis.distances import prediction_rows, theory_rows
 from hpcthermo.analysis.drive import couplings_rows, is_uniform, lacks_blockade, moment
 from hpcthermo.analysis.measured import measured_rows
-from hpcthermo.analysis.observed import final_rows
+from hpcthermo.analysis.observed import final_rows, region_rows
 from hpcthermo.analysis.spectrum.summary import shows_start, spectrum_rows
 from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.storage.result import Result
@@ -28,6 +28,7 @@ def summary(result: Result) -> str:
         rows += _drifts(result)
         if not is_uniform(result) or lacks_blockade(result):
             rows += final_rows(result)
+        rows += region_rows(result)
     if result.kind == "spectrum":
         rows += spectrum_rows(result)
     else:

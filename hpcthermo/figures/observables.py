@@ -15,6 +15,7 @@ from hpcthermo.analysis.comparison import over_samples
 from hpcthermo.analysis.drive import varying
 from hpcthermo.analysis.measured import shown_operators
 from hpcthermo.analysis.observed import CUSTOM, IMBALANCE
+from hpcthermo.analysis.regions import entropy_title, region_names
 from hpcthermo.figures import panels, style
 from hpcthermo.figures.measured import draw_in_time
 from hpcthermo.figures.plotted import Plotted
@@ -50,6 +51,7 @@ def drawings(plotted: Plotted) -> list[Drawing]:
             (f"quantum/measure/{shown.name}", partial(draw_in_time, shown))
             for shown in shown_operators(plotted.result)
         ),
+        ("quantum/entropies", _entropies),
         ("quantum/p_n_bonds", _shells),
         ("quantum/p_n_bonds", _final_shells),
     ]
@@ -89,6 +91,15 @@ def _series(name: str, title: str, label: str, axes: Axes, plotted: Plotted) -> 
     panels.hide_noise(axes, plotted.result.attrs["tol"])
     axes.set(title=title, ylabel=label)
     panels.time_axis(axes, plotted)
+
+
+def _entropies(axes: Axes, plotted: Plotted) -> None:
+    names, values = region_names(plotted.result), plotted["quantum/entropies"]
+    for number, (name, colour) in enumerate(zip(names, style.SERIES, strict=False)):
+        panels.curve(axes, plotted.time, values[..., number], colour, label=name)
+    axes.set(title=entropy_title(len(names)), ylabel="$S$")
+    panels.time_axis(axes, plotted)
+    style.legend_below(axes.figure, [axes], 2, columnspacing=0.6, handletextpad=0.3)
 
 
 def _density(axes: Axes, plotted: Plotted) -> None:

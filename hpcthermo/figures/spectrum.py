@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from hpcthermo.analysis.comparison import mean_excitations
 from hpcthermo.analysis.measured import shown_operators
+from hpcthermo.analysis.regions import by_region, entropy_title
 from hpcthermo.analysis.spectrum.levels import GOE_MEAN, POISSON_MEAN, goe_density, poisson_density
 from hpcthermo.analysis.spectrum.summary import (
-    entropy_sites,
     has_ensemble,
     has_whole_windows,
     is_window,
@@ -39,7 +39,7 @@ def spectrum_figures(result: Result) -> dict[str, Figure]:
     """Those of `eth`, `entropy`, `overlaps`, `levels`, `ensembles` and `measure` that have data."""
     drawings = {
         "eth": (_draw_eth, True),
-        "entropy": (_draw_entropy, "spectrum/entropy" in result),
+        "entropy": (_draw_entropy, bool(by_region(result, "spectrum"))),
         "overlaps": (_draw_overlaps, shows_start(result) and result["spectrum/overlap"].any()),
         "levels": (_draw_levels, bool(spacing_ratio(result))),
         "ensembles": (_draw_ensembles, has_ensemble(result)),
@@ -87,9 +87,11 @@ def _energies(axes: Axes, result: Result) -> np.ndarray:
     return result["spectrum/energy"]
 
 
-def _dots(axes: Axes, x: np.ndarray, y: np.ndarray, label: str) -> None:
+def _dots(
+    axes: Axes, x: np.ndarray, y: np.ndarray, label: str, colour: str = style.QUANTUM
+) -> None:
     size = float(np.clip(60 / np.sqrt(len(x) + 1), 1.5, 4))
-    axes.plot(x, y, "o", ms=size, mew=0, alpha=0.6, c=style.QUANTUM, rasterized=True, label=label)
+    axes.plot(x, y, "o", ms=size, mew=0, alpha=0.6, c=colour, rasterized=True, label=label)
 
 
 def _draw_eth(axes: Axes, result: Result) -> None:
@@ -115,8 +117,14 @@ def _draw_eth(axes: Axes, result: Result) -> None:
 
 
 def _draw_entropy(axes: Axes, result: Result) -> None:
-    energies, entropies = _energies(axes, result), result["spectrum/entropy"]
+    energies, regions = _energies(axes, result), by_region(result, "spectrum")
+    (name, entropies), *others = regions
     shared, tower = is_degenerate(result), tower_states(result)
+    if others:
+        for (name, entropies), colour in zip(regions, style.SERIES, strict=False):
+            _dots(axes, energies, entropies, name, colour)
+        axes.set(ylabel=entropy_title(len(regions)), ylim=(0, None))
+        return
     if not shared.all():
         _dots(axes, energies[~shared], entropies[~shared], "eigenstates")
     if shared.any():
@@ -129,7 +137,7 @@ def _draw_entropy(axes: Axes, result: Result) -> None:
         axes.plot(
             energies[tower], entropies[tower], "o", ms=6, mfc="none", c=style.INK, label=label
         )
-    axes.set(ylabel=f"entanglement entropy of {entropy_sites(result)}", ylim=(0, None))
+    axes.set(ylabel=f"entanglement entropy of {name}", ylim=(0, None))
 
 
 def _draw_overlaps(axes: Axes, result: Result) -> None:

@@ -19,16 +19,17 @@ from hpcthermo.inputs.initial import make_initial
 from hpcthermo.inputs.lattices.make import make_lattice
 from hpcthermo.inputs.measure import check_name, read_measure
 from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
+from hpcthermo.inputs.regions import read_regions
 from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_step, time_indices
-from hpcthermo.model.config import Config, first_half
+from hpcthermo.model.config import Config
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, OfOccupations
+from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, OfOccupations, Regions
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
 from hpcthermo.model.solvers import FASTEST, SOLVERS
 from hpcthermo.text.spelling import choice, keyword, shown
 from hpcthermo.text.units import parse_bytes, parse_duration
-from hpcthermo.text.values import items, path_of, real, site_list, switch, whole
+from hpcthermo.text.values import items, path_of, real, switch, whole
 
 MAX_SAMPLES = 100_000
 MAX_VECTORS = 10_000
@@ -67,6 +68,7 @@ def make_config(**options: Any) -> Config:
     times, dt = _times(given, max(source.end for source in sources))
     method = _method(given)
     local, notes = read_local_detuning(given, lattice)
+    regions, on_regions = read_regions(given.get("entropy_sites"), lattice)
     couplings = make_couplings(lattice, given, sources, local, float(times[-1]), method["tol"])
     config = Config(
         lattice=lattice,
@@ -76,12 +78,12 @@ def make_config(**options: Any) -> Config:
         seed=whole(get("seed", 0), "--seed", 0, 2**63 - 1),
         times=times,
         dt=dt,
-        measured=_measurements(given, lattice, times),
+        measured=_measurements(given, lattice, regions, times),
         time_unit=choice(get("time_unit"), "--time-unit", ("us",), _MICROSECONDS)
         if "time_unit" in given
         else None,
         predict=_predictions(given),
-        notes=(*(note for source in sources for note in source.notes), *notes),
+        notes=(*(note for source in sources for note in source.notes), *on_regions, *notes),
         **method,
         **_files(given),
     )
@@ -99,14 +101,12 @@ def _times(given: dict[str, Any], end: float) -> tuple[np.ndarray, float | None]
     return listed_times(given["times"]), None
 
 
-def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) -> Measurements:
+def _measurements(
+    given: dict[str, Any], lattice: Lattice, regions: Regions, times: np.ndarray
+) -> Measurements:
     asked = {_observable(word) for word in items(given.get("observe", ()), "--observe")}
     observe = asked.intersection(OBSERVABLES).union(ALL if "all" in asked else ())
-    entropy_sites = first_half(lattice)
     if "entropy_sites" in given:
-        entropy_sites = site_list(given["entropy_sites"], "--entropy-sites", lattice.sites)
-        if not 0 < len(entropy_sites) < lattice.sites:
-            raise InputError("--entropy-sites must name some of the sites, not none or all.")
         observe.add("entropy")
     shots = whole(given.get("shots", 0), "--shots", 0, MAX_SHOTS)
     if "shot_times" in given and not shots:
@@ -116,7 +116,7 @@ def _measurements(given: dict[str, Any], lattice: Lattice, times: np.ndarray) ->
     operators, texts = read_measure(given.get("measure", {}), lattice)
     return Measurements(
         observe=frozenset(observe),
-        entropy_sites=entropy_sites,
+        regions=regions,
         snapshot_index=snapshots,
         shots=shots,
         shot_index=shot_index if shots else shot_index[:0],

@@ -117,8 +117,11 @@ class Observables(TypedDict, total=False):
     sum adds all translations; repeat it for more
 
     Or a mapping from names to text or to operators of hpcthermo.operators."""
-    entropy_sites: Annotated[str | Iterable[int] | None, "LIST"]
-    """sites whose entanglement with the rest is taken, as in 0-3,8 (default: below L/2)"""
+    entropy_sites: Annotated[str | Iterable[int] | Iterable[str | Iterable[int]] | None, "LIST"]
+    """sites whose entanglement with the rest is taken, as in 0-3,8, or several such regions,
+    as in 0-1/5-6 (default: below L/2)
+
+    A list of lists or of ranges, as in ["0-1", "5-6"], is several regions too."""
     snapshot_times: Annotated[str | Iterable[float] | None, "LIST"]
     """take correlation, entropy, energy and `measure` only at these output times (default all)"""
     shots: Annotated[int | str | None, "N"]
@@ -226,7 +229,7 @@ class InEigenstates(TypedDict, total=False):
 
     observe: Annotated[str | Iterable[str] | None, "LIST"]
     """entropy: take the entanglement entropy however long that takes (default: if it is quick)"""
-    entropy_sites: Annotated[str | Iterable[int] | None, "LIST"]
+    entropy_sites: Annotated[str | Iterable[int] | Iterable[str | Iterable[int]] | None, "LIST"]
     measure: Annotated[Operators | None, "NAME=TEXT"]
     custom: Mapping[str, OfOccupations] | None
     save_state: bool | None

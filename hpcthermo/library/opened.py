@@ -7,7 +7,7 @@ import weakref
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -32,6 +32,9 @@ from hpcthermo.text.notes import warn
 from hpcthermo.text.units import format_bytes
 from hpcthermo.text.values import whole
 from hpcthermo.workflows.agreement import check_same_on_all_ranks
+
+if TYPE_CHECKING:
+    from hpcthermo.quantum.entanglement.entropies import Entropies
 
 #: The plan is for so many calls of `evolve`: by a time 1/Ω, or through a whole pulse.
 _SHORT_CALLS, _WHOLE_PULSES = 100, 5
@@ -68,6 +71,9 @@ class Opened:
         self._vectors: weakref.WeakValueDictionary[int, np.ndarray] = weakref.WeakValueDictionary()
         #: How often shots were drawn, so that each call has a stream of its own.
         self.draws = 0
+        #: The region of the last entropy with its routes, and the bytes that those take.
+        self.last_region: tuple[set[int], Entropies] | None = None
+        self.kept_bytes = 0
 
     def _make_plan(self) -> Plan:
         config, couplings = self.config, self._reading.couplings
@@ -90,7 +96,8 @@ class Opened:
     def _room(self) -> int:
         """The bytes, over all ranks, that neither the solver nor a living state takes."""
         beyond_plan = len(self._vectors) - _LEAST_STATES
-        return self.machine.memory - self.plan.bytes_total - beyond_plan * 16 * self.plan.dimension
+        taken = self.plan.bytes_total + self.kept_bytes + beyond_plan * 16 * self.plan.dimension
+        return self.machine.memory - taken
 
     def has_room(self, size: float) -> bool:
         """For so many more bytes, over all ranks."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
@@ -144,6 +145,28 @@ class State:
         """[site]: ⟨ψ|n_k|ψ⟩."""
         with self._call() as opened:
             return opened.occupations.densities(self._probes(), _FIRST)[0]
+
+    def entropy(self, sites: Iterable[int] | str) -> float:
+        """S = −tr ρ ln ρ between any `sites` and the rest, with ρ = tr_rest |ψ⟩⟨ψ| / ⟨ψ|ψ⟩.
+
+        It lies within the system's `tol`. ρ is never gathered, so half of the lattice is fine.
+        """
+        from hpcthermo.library.entanglement import entropy
+
+        self._norm_above_zero()
+        with self._call() as opened:
+            return entropy(opened, self._vector, sites)
+
+    def density_matrix(self, sites: Iterable[int] | str) -> np.ndarray:
+        """[2^m, 2^m]: ρ = tr_rest |ψ⟩⟨ψ| of m ≤ 14 `sites`, complex, with trace ⟨ψ|ψ⟩.
+
+        g comes before r, and the first site named is the most significant: for sites [5, 2] the
+        order is g₅g₂, g₅r₂, r₅g₂, r₅r₂. What the blockade forbids has rows and columns of 0.
+        """
+        from hpcthermo.library.entanglement import density_matrix
+
+        with self._call() as opened:
+            return density_matrix(opened, self._vector, sites)
 
     def shots(self, count: int, *, seed: int | None = None) -> np.ndarray:
         """[shot, site]: configurations drawn with the probabilities |⟨C|ψ⟩|² / ⟨ψ|ψ⟩.

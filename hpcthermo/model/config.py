@@ -53,10 +53,10 @@ class Config(Preferences):
         else:
             options |= {"t_max": float(self.times[last]), "dt": self.dt}
         options["observe"] = [name for name in OBSERVABLES if name in measured.observe]
-        if measured.entropy_sites != first_half(self.lattice):
-            options["entropy_sites"] = list(measured.entropy_sites)
         if measured.operators:
             options["measure"] = dict(measured.operator_texts)
+        if measured.regions != (first_half(self.lattice),):
+            options["entropy_sites"] = measured.entropy_sites
         if len(measured.snapshot_index) <= last:
             options["snapshot_times"] = self.times[measured.snapshot_index].tolist()
         if measured.shots:
@@ -96,7 +96,7 @@ class Config(Preferences):
             **{name: _comparable(value) for name, value in self._quench().items()},
             "times": self.times.tolist(),
             "observe": sorted(measured.observe),
-            "entropy_sites": list(measured.entropy_sites),
+            "entropy_sites": measured.entropy_sites,
             "snapshot_times": self.times[measured.snapshot_index].tolist(),
             "shots": measured.shots,
             "shot_times": self.times[measured.shot_index].tolist(),

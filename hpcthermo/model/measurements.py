@@ -39,6 +39,7 @@ DATASETS = {
     ),
     "return_probability": Dataset("overlap.ReturnProbability", meaning="the weight of the start"),
     "entropy": Dataset("entropy.Entropy", (), "snapshots", meaning="of entanglement"),
+    "entropies": Dataset("entropy.Entropy", ("region",), "snapshots", option="entropy_sites"),
     "energy": Dataset("energy.Energy", (), "snapshots", meaning="<H>"),
     "sigma_x": Dataset("sigma_x.SigmaX", ("site",), "snapshots", meaning="<X_k> of each site"),
     "shots": Dataset("shots.Shots", ("shot", "site"), "shots", option="shots"),
@@ -54,6 +55,8 @@ ALL = ("density", "correlation", "return_probability", "entropy", "energy")
 
 #: From occupations [m, sites] to m real values.
 OfOccupations = Callable[[Any], Any]
+#: The ascending sites of each region whose entanglement with the rest is taken.
+Regions = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +64,7 @@ class Measurements:
     """`observe` holds some of `OBSERVABLES`. The indices point into the output times."""
 
     observe: frozenset[str] = frozenset()
-    entropy_sites: tuple[int, ...] = ()
+    regions: Regions = ()
     snapshot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
     shots: int = 0
     shot_index: np.ndarray = field(default_factory=lambda: np.empty(0, int), repr=False)
@@ -70,9 +73,17 @@ class Measurements:
     #: Theirs, as the user gave them.
     operator_texts: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def entropy_sites(self) -> list[int] | list[list[int]]:
+        """The option that gives the regions."""
+        listed = [list(region) for region in self.regions]
+        return listed[0] if len(listed) == 1 else listed
+
     def datasets(self, blockaded: bool) -> dict[str, Dataset]:
         """Those that a run stores, by name."""
         names = ["p_n", "norm", *sorted(self.observe)]
+        if len(self.regions) > 1:
+            names[names.index("entropy")] = "entropies"
         names += ["p_n_bonds"] * (not blockaded) + ["shots"] * bool(self.shots)
         found = {name: DATASETS[name] for name in names}
         found |= {f"measure/{name}": DATASETS["measure/*"] for name in self.operators}
@@ -95,7 +106,7 @@ class Measurements:
         """Of one sample's datasets, by name."""
         lengths = {"time": outputs, "shot_time": len(self.shot_index), "shot": self.shots}
         lengths |= {"n": columns, "excited_bonds": len(lattice.bonds) + 1}
-        lengths |= {"site": lattice.sites, "other_site": lattice.sites}
+        lengths |= {"site": lattice.sites, "other_site": lattice.sites, "region": len(self.regions)}
         return {
             name: tuple(lengths[axis] for axis in dataset.all_axes[1:])
             for name, dataset in self.datasets(blockaded).items()

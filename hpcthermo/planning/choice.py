@@ -16,6 +16,7 @@ from hpcthermo.planning.describe import describe
 from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.measuring import entropy_bytes
 from hpcthermo.planning.radius import radius_advice
 from hpcthermo.planning.replicated import SERIES, obstacle_to_whole
 from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sharing
@@ -51,7 +52,6 @@ def _obstacles_to_symmetry(config: Config, whole: Problem) -> list[str]:
     )
     return [
         *dict.fromkeys(asked),
-        *["--save-state"] * config.save_state,
         *["--matrix free"] * (config.matrix == "free"),
     ]
 
@@ -267,6 +267,8 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
     remedy = "Use more nodes (`hpcthermo plan` says how many) or a smaller lattice."
     if leanest.asked.max_memory == machine.memory:
         remedy = "Raise --max-memory, or choose a smaller lattice."
+    if (entropy := entropy_bytes(problem, machine.ranks)) > leanest.least_bytes / 2:
+        remedy += f" The entropy takes {format_bytes(entropy)}: less with fewer --entropy-sites."
     if fitting:
         remedy = f"It fits with --solver {fitting.solver} --matrix {fitting.matrix}."
     if machine.root_memory < math.inf:

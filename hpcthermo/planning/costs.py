@@ -20,6 +20,7 @@ from hpcthermo.quantum.probes import formed_at_once
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Memory
 from hpcthermo.quantum.starts.needs import starting_bytes, starting_products
+from hpcthermo.quantum.unfolded import unfolding_cost
 from hpcthermo.runtime.petsc import PetscBuild
 
 PROCESS_BYTES = 185 << 20  # Python, Numba, SciPy, HDF5 and MPI
@@ -94,7 +95,6 @@ class Costs:
         """As if every node were like the fullest."""
         held = self._solver_memory(slots)
         vectors = (1 + held.vectors) * self.vector_bytes + self._root_bytes * self.machine.nodes
-        vectors -= measuring_cost(self.problem, self.machine.ranks).on_root  # in the fixed bytes
         vectors += formed_at_once(slots) * self.vector_bytes * takes_states(self.problem)
         set_up = 0.0 if self._is_stored else self._free.set_up_bytes
         return int(self._fixed_bytes + max(vectors, set_up))
@@ -102,7 +102,7 @@ class Costs:
     @property
     def _root_bytes(self) -> int:
         held = self._solver_memory(self.method.solver.min_slots)
-        return held.root_bytes + measuring_cost(self.problem, self.machine.ranks).on_root
+        return held.root_bytes
 
     def bytes_on_root(self, slots: int) -> float:
         """What must fit under rank 0's `ulimit`."""
@@ -137,6 +137,7 @@ class Costs:
         if problem.couplings.pulse:
             diagonal = problem.states * (9 + 8 * problem.couplings.pulse.course.varies)
         observables = measuring_bytes(problem, self.asked.samples, ranks)
+        observables += unfolding_cost(problem, 16, 1, ranks)[2] * self.asked.save_state
         start = starting_bytes(problem, ranks)
         return processes + basis + operator + diagonal + observables + start + self.asked.held_bytes
 
@@ -187,7 +188,8 @@ class Costs:
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks
         if asked.save_state:
             ranks, nodes = self.machine.ranks, self.machine.nodes
-            set_up += final_states_seconds(self.problem.states, asked.samples, ranks, nodes)
+            set_up += final_states_seconds(problem.diagram.dimension, asked.samples, ranks, nodes)
+            set_up += unfolding_cost(problem, 16, 1, ranks)[0] / ranks
         repeats = problem.initial.is_random or problem.measured.shots
         samples = -(-asked.samples // teams) if repeats or problem.couplings.disorder else 1
         return _START + set_up + asked.uses * samples * self.seconds_per_sample(slots)

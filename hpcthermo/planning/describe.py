@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 
-from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.preferences import Preferences
 from hpcthermo.quantum.description import describe_system
-from hpcthermo.quantum.observables.entropy import MAX_REDUCED_STATES, parts_of
 from hpcthermo.quantum.problem import Problem, pose
 from hpcthermo.quantum.solvers.protocol import solver_named
 from hpcthermo.quantum.starts.needs import check_start
-from hpcthermo.text.units import format_count
 
 
 def takes_real_states(asked: Preferences) -> bool:
@@ -25,7 +22,6 @@ def describe(config: Config, order: tuple[int, ...] | None = None) -> Problem:
     check_start(config.initial, config.lattice, config.couplings, system.states)
     return replace(
         pose(system, config.initial, config.times, config.tol, config.measured),
-        entropy_shape=_entropy_shape(config, system.layout.order),
         start_values=_start_values(config),
     )
 
@@ -37,17 +33,3 @@ def _start_values(config: Config) -> tuple[str, ...]:
         return "initial/energy", "initial/ground_energy"
     is_new = initial.has_amplitudes and initial.path is None
     return ("initial/energy",) if is_new or "thermal" in config.predict.names else ()
-
-
-def _entropy_shape(config: Config, order: tuple[int, ...]) -> tuple[int, int]:
-    if "entropy" not in config.measured.observe:
-        return 0, 0
-    chosen = config.measured.entropy_sites
-    parts = parts_of(config.lattice, config.couplings.blockaded, chosen, order)
-    smaller, larger = (diagram.dimension for _, diagram in parts)
-    if smaller > MAX_REDUCED_STATES:
-        raise InputError(
-            f"the smaller part at the entropy's cut has {format_count(smaller)} configurations, "
-            f"and the limit is {MAX_REDUCED_STATES:,}.\nName fewer sites with --entropy-sites."
-        )
-    return smaller, larger

@@ -20,7 +20,6 @@ def measuring_cost(problem: Problem, ranks: int, batches: float = 1.0) -> Cost:
         products=sum(cost.products for cost in costs),
         kept=sum(cost.kept for cost in costs),
         passing=max(cost.passing for cost in costs),
-        on_root=max(cost.on_root for cost in costs),
     )
 
 

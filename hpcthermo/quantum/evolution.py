@@ -1,7 +1,7 @@
 """A quench in progress: basis, operator, state and propagator, advanced span by span."""
 
 import cmath
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,7 @@ from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import LocalState, StateHeader
 from hpcthermo.quantum.system import System
+from hpcthermo.quantum.unfolded import Unfolder, amplitudes
 from hpcthermo.runtime.parallel import Comm, agreed, together
 from hpcthermo.runtime.petsc_options import mfn_tolerance
 
@@ -77,7 +78,7 @@ class Evolution:
             self._measurer = Measurer(problem, operator, seed, comm)
         self._starter = Starter(operator, self._state, seed, problem.tol, comm)
         self.local_range = space.local_range
-        self.chunks, self.amplitudes = self._state.chunks, self._state.amplitudes
+        self.chunks = self._state.chunks
         self._time, self._sample, self._fresh = 0.0, 0, True
 
     def __enter__(self) -> "Evolution":
@@ -153,6 +154,15 @@ class Evolution:
         self._time, self._fresh = header.time, False
         self._hamiltonian.time = header.time
         self._propagator.restart((0, 1))
+
+    def amplitudes(self) -> tuple[tuple[int, int], Iterable[tuple[int, np.ndarray]]]:
+        """This rank's range of all configurations, and ψ there as (first index, piece)."""
+        if not self._problem.layout.symmetric:
+            return self.local_range, self._state.amplitudes()
+        unfolder, state = Unfolder(self._hamiltonian, self._comm), self._state
+        read = amplitudes(self._hamiltonian, self._hamiltonian.sides(state.vector))
+        pieces = unfolder.unfold(lambda start, stop: state.prefactor * read(start, stop), complex)
+        return unfolder.local_range, pieces
 
     def norm_fault(self) -> str | None:
         """What is wrong with the norm of the present state, if anything."""

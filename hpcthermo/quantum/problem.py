@@ -17,8 +17,6 @@ class Problem(Description):
     schedule: Schedule
     #: The sides on which a start is not zero: 1 for a real start, else 2.
     start_sides: int
-    #: Configurations of the two parts between which the entropy is taken.
-    entropy_shape: tuple[int, int] = (0, 0)
     #: The paths of the numbers that are stored about each sample's start.
     start_values: tuple[str, ...] = ()
 

@@ -52,8 +52,9 @@ class Running:
 class States:
     """The vectors of a checkpoint. `site_order` and `symmetric` fix the order of their rows.
 
-    `final` holds, under --save-state, the amplitudes of each finished sample as (real, imaginary).
-    Once all are finished, they are copied into the `draft` of the result.
+    `final` holds, under --save-state, the amplitudes of each finished sample as (real, imaginary),
+    on all `dimension` configurations even if the run is in a sector. Once all are finished, they
+    are copied into the `draft` of the result.
     """
 
     site_order: tuple[int, ...]

@@ -108,6 +108,9 @@ def described(
     if couplings.pulse:
         outline = couplings.pulse.outline(float(config.times[-1]))
         geometry |= {f"pulse/{name}": values for name, values in outline.items()}
+    if len(regions := config.measured.regions) > 1:
+        inside = [np.isin(range(lattice.sites), region) for region in regions]
+        geometry["regions"] = np.array(inside, np.uint8)
     if couplings.local:
         geometry["local_detuning"] = np.array(couplings.local)
     if couplings.disorder:

@@ -109,8 +109,13 @@ def items(value: object, flag: str) -> list[object]:
 
 
 def site_list(value: object, flag: str, sites: int) -> tuple[int, ...]:
-    """Distinct site numbers in ascending order. Text may hold inclusive ranges, as in 0-3,8."""
-    chosen: set[int] = set()
+    """`sites_in_order`, ascending."""
+    return tuple(sorted(sites_in_order(value, flag, sites)))
+
+
+def sites_in_order(value: object, flag: str, sites: int) -> tuple[int, ...]:
+    """Distinct site numbers, as they were given. Text may hold inclusive ranges, as in 0-3,8."""
+    chosen: dict[int, None] = {}
     for entry in items(value, flag):
         span = re.fullmatch(r"(\d+)(?:-|\.\.)(\d+)", entry) if isinstance(entry, str) else None
         ends = [_site(end, flag, sites) for end in (span.groups() if span else [entry])]
@@ -119,8 +124,8 @@ def site_list(value: object, flag: str, sites: int) -> tuple[int, ...]:
         for site in range(ends[0], ends[-1] + 1):
             if site in chosen:
                 raise InputError(f"{flag} names site {site} twice. Give each site once.")
-            chosen.add(site)
-    return tuple(sorted(chosen))
+            chosen[site] = None
+    return tuple(chosen)
 
 
 def _site(value: object, flag: str, sites: int) -> int:

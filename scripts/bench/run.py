@@ -16,6 +16,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import entropy
 import fastest
 import light_cone
 import network
@@ -221,6 +222,7 @@ STANDARD = {
     "outputs": output_times,
     "observables": observables.section,
     "operators": operators.section,
+    "entropy": entropy.entropy,
     "product": product,
     "scaling": scaling,
     "lean": lean,
@@ -236,6 +238,7 @@ RING_42 = f"--lattice chain:42 --initial random:12 --dt 0.25 {CHEBYSHEV}"
 GROUPS = {
     "large": {
         "torus7": lambda folder: largest(folder, "torus-7x7", TORUS_7),
+        "large-entropy": entropy.large_entropy,
         "ring44": lambda folder: long_ring(folder, 44, "0.5,1"),
         "ring45": lambda folder: long_ring(folder, 45, "0.1"),
     },

@@ -95,4 +95,4 @@ def test_observables_as_people_type_them():
         "return_probability",
     }
     assert make_config(entropy_sites=[3]).measured.observe == {"entropy"}
-    assert make_config(observe="all").measured.entropy_sites == tuple(range(12))
+    assert make_config(observe="all").measured.regions == (tuple(range(12)),)

@@ -58,7 +58,7 @@ def test_without_slepc_the_default_is_chebyshev():
         ({"lattice": "chain:200"}, "6.27e41 states.* B of memory"),
         ({"lattice": "square:7x7", "solver": "mfn"}, "fits with --solver"),
         ({"lattice": "chain:46", "memory": 2**44, "ranks": 64, "solver": "mfn"}, "32-bit indices"),
-        ({"lattice": "chain:44", "observe": "entropy"}, "--entropy-sites"),
+        ({"lattice": "chain:36", "entropy_sites": range(0, 36, 2)}, "--entropy-sites"),
         ({"custom": {"odd": lambda n: n}}, "one real number per row"),
     ],
 )
@@ -67,10 +67,12 @@ def test_what_cannot_run_is_refused_with_its_size(options, message):
         plan(**options)
 
 
-def test_symmetry_gives_way_to_observables_that_need_the_whole_state():
-    reduced, whole = (plan(lattice="chain:16", initial="vacuum", shots=shots) for shots in (0, 5))
-    assert (reduced.reduced_dimension, whole.reduced_dimension) == (99, 2207)
-    assert "--shots needs the whole basis" in whole.notes[-1]
+@pytest.mark.parametrize("asked", [{"shots": 5}, {"observe": "entropy"}, {"save_state": True}])
+def test_a_sector_is_kept_with_room_to_unfold(asked):
+    job = {"lattice": "chain:34", "initial": "vacuum", "solver": "splitting"}
+    bare, unfolded = plan(**job), plan(**job, **asked)
+    assert unfolded.reduced_dimension == bare.reduced_dimension < bare.dimension
+    assert unfolded.bytes_total >= bare.bytes_total + 8 * bare.dimension
 
 
 def test_a_sector_is_not_trusted_with_an_observable_that_it_does_not_list():

@@ -1,12 +1,12 @@
 """The lines that `spectrum` and `show` print about eigenstates."""
 
-import json
 from collections.abc import Iterator
 
 import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations, total_variation
 from hpcthermo.analysis.measured import shown_operators
+from hpcthermo.analysis.regions import MOST_SHOWN, by_region
 from hpcthermo.analysis.spectrum.levels import FEWEST_RATIOS, GOE_MEAN, POISSON_MEAN
 from hpcthermo.analysis.spectrum.tower import is_degenerate, tower_states
 from hpcthermo.quantum.eigen.states import Selection
@@ -55,16 +55,6 @@ def spacing_ratio(result: Result) -> str:
     return f"{ratios.mean():.3f} ± {ratios.std() / np.sqrt(len(ratios)):.3f}"
 
 
-def entropy_sites(result: Result) -> str:
-    """The part whose entropy is stored, in a few words."""
-    sites = sorted(json.loads(result.attrs["physics"])["entropy_sites"])
-    if len(sites) == 1:
-        return f"site {sites[0]}"
-    if sites and sites[-1] - sites[0] == len(sites) - 1:
-        return f"sites {sites[0]}-{sites[-1]}"
-    return f"{len(sites)} sites"
-
-
 def _levels(result: Result) -> Iterator[tuple[str, str]]:
     attrs, energies = result.attrs, result["spectrum/energy"]
     yield "sector", f"{attrs['sector']}; dimension {int(attrs['reduced_dimension']):,}"
@@ -97,12 +87,14 @@ def _gap(result: Result) -> Iterator[tuple[str, str]]:
 def _observables(result: Result) -> Iterator[tuple[str, str]]:
     if "spectrum/density" not in result:  # a file of release 1
         return
-    if "spectrum/entropy" in result:
-        entropies = result["spectrum/entropy"]
-        text = f"{_range(entropies)}, of {entropy_sites(result)}"
+    regions = by_region(result, "spectrum")
+    for name, entropies in regions[:MOST_SHOWN]:
+        text = f"{_range(entropies)}, of {name}"
         if len(tower := tower_states(result)):
             text += f"; {entropies[tower].max():.4g} at most in the start's tower"
         yield "entropy", text
+    if len(regions) > MOST_SHOWN:
+        yield "entropy", f"of {len(regions) - MOST_SHOWN} more regions too"
     yield "site densities", _range(result["spectrum/density"])
     for path in result:
         if path.startswith("spectrum/custom/"):

@@ -36,8 +36,6 @@ class Cost:
     kept: float = 0.0
     #: Held only during a measurement.
     passing: float = 0.0
-    #: Of the bytes above, those that rank 0 holds alone.
-    on_root: int = 0
 
 
 @dataclass(frozen=True)

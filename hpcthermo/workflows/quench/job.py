@@ -178,8 +178,10 @@ def _prepare(
     starts = on_root(
         comm, lambda: choose_starts(config.lattice, config.initial, config.samples, config.seed)
     )
-    states = states or States(plan.layout.order, plan.layout.symmetric, plan.reduced_dimension)
-    state_bytes = AMPLITUDE_BYTES * states.dimension
+    states = states or States(plan.layout.order, plan.layout.symmetric, plan.dimension)
+    states.dimension = plan.dimension  # Release 2 stored that of the sector.
+    saved_states = plan.dimension if config.save_state else plan.reduced_dimension
+    state_bytes = AMPLITUDE_BYTES * saved_states
     notes, writer = [*input_notes, *plan.notes], None
     with together(comm):
         record = Record(config, plan.problem.shapes, starts) if comm.rank == 0 else None
@@ -204,7 +206,7 @@ def _prepare(
     usage = Usage(progress.started, before)
     # The last span may end in a final state, which is complex even where the solver's is real.
     components = 2 if config.save_state else plan.problem.components
-    saving = expected_checkpoint(8 * components * states.dimension, comm.size, plan.nodes, before)
+    saving = expected_checkpoint(8 * components * saved_states, comm.size, plan.nodes, before)
     usage.checkpoint_seconds = saving.seconds if saving.measured else None
     attrs = _attrs(plan, notes, saved)
     saver = (

@@ -171,7 +171,7 @@ class Sampler:
         if running and running.sample == sample:
             header = StateHeader(
                 layout=self._plan.layout,
-                dimension=self._states.dimension,
+                dimension=self._plan.reduced_dimension,
                 components=running.components,
                 prefactor=running.phase,
                 time=running.time,
@@ -200,8 +200,8 @@ class Sampler:
     def _conclude(self, sample: int) -> None:
         repeats, saver = self._repeats[sample], self._saver
         if self._config.save_state:
-            began, evolution = time.monotonic(), self._evolution
-            saver.keep_final([sample, *repeats], evolution.local_range, evolution.amplitudes())
+            began = time.monotonic()
+            saver.keep_final([sample, *repeats], *self._evolution.amplitudes())
             saver.usage.seconds["saving"] += time.monotonic() - began
         if saver.record:
             saver.record.repeat(sample, repeats)

@@ -65,7 +65,8 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
     unfolding = Unfolding(matrix)
     observed = diagonal_observables(unfolding, states.vectors, request.config.measured.custom)
     if not (no_entropy := why_no_entropy(request, eigensolver, len(states.energies))):
-        observed["entropy"] = entropies(unfolding, states.vectors, request.cut)
+        found = entropies(unfolding, states, request.entropies)
+        observed |= {"entropy": found[:, 0]} if found.shape[1] == 1 else {"entropies": found}
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
     arrays |= _measured(request, unfolding, states, ensembles, start_energy)
 

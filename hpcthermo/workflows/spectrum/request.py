@@ -20,10 +20,10 @@ from hpcthermo.model.bond_limit import bond_limit
 from hpcthermo.model.config import Config
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.quantum.description import Description, describe_system
-from hpcthermo.quantum.eigen.entanglement import Cut
 from hpcthermo.quantum.eigen.states import DENSE_LIMIT, Selection
+from hpcthermo.quantum.entanglement.cut import Cut
+from hpcthermo.quantum.entanglement.needs import Needs
 from hpcthermo.quantum.observables.custom import evaluate_custom
-from hpcthermo.quantum.observables.entropy import parts_of
 from hpcthermo.runtime.parallel import launcher_rank
 from hpcthermo.text.notes import warn
 from hpcthermo.text.spelling import choice, shown
@@ -54,7 +54,8 @@ class Request:
     selection: Selection
     microcanonical_width: float
     eigensolver: str
-    cut: Cut
+    #: For each region.
+    entropies: list[Needs]
     start_given: bool
     notes: tuple[str, ...] = ()
 
@@ -122,9 +123,9 @@ def make_request(**options: Any) -> Request:
     for name, function in config.measured.custom.items():
         # A faulty function shows now, and not after the diagonalisation.
         evaluate_custom(name, function, np.repeat(occupations, 2, axis=0))
-    chosen = config.measured.entropy_sites
-    parts = parts_of(lattice, config.couplings.blockaded, chosen, system.layout.order)
-    cut = Cut(parts, dimension * len(sector.permutations), sector.reversal is not None)
+    group, regions = sector.permutations, config.measured.regions
+    sizes = dimension, len(group), sector.reversal is not None, config.tol
+    entropies = [Needs(Cut(system.diagram, region, group), *sizes) for region in regions]
     notes = (*lattice.notes, *config.notes, *unused_notes("spectrum", given, config))
     notes += tuple(_not_observed(config))
     if launcher_rank() == 0:
@@ -139,7 +140,7 @@ def make_request(**options: Any) -> Request:
         selection,
         width,
         eigensolver,
-        cut,
+        entropies,
         "initial" in given,
         notes,
     )

@@ -1,11 +1,11 @@
 """Which eigensolver fits the machine, and whether the entropies do."""
 
+import math
 from dataclasses import dataclass
 
 from hpcthermo.errors import InputError
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.eigen.states import DENSE_BYTES_PER_ENTRY, DENSE_LIMIT
-from hpcthermo.quantum.observables.entropy import MAX_REDUCED_STATES
 from hpcthermo.runtime.memory import available_memory
 from hpcthermo.runtime.petsc import petsc_build
 from hpcthermo.text.units import format_bytes, format_count, format_duration
@@ -53,9 +53,9 @@ def choose_eigensolver(request: Request, machine: Machine) -> Eigensolver:
             )
         # LAPACK's work space is free again by then.
         spare = node_memory - 8 * size**2
-        chosen = Eigensolver(dense=True, no_entropy=_entropy_obstacle(request, 1, spare, spare))
+        chosen = Eigensolver(dense=True, no_entropy=_entropy_obstacle(request, 1, spare))
     else:
-        chosen = _slepc(request, machine, node_memory)
+        chosen = _slepc(request, machine)
     if chosen.no_entropy and request.wants_entropy:
         raise InputError(
             f"{chosen.no_entropy}.\nName fewer sites with --entropy-sites, choose a smaller "
@@ -64,7 +64,7 @@ def choose_eigensolver(request: Request, machine: Machine) -> Eigensolver:
     return chosen
 
 
-def _slepc(request: Request, machine: Machine, node_memory: int) -> Eigensolver:
+def _slepc(request: Request, machine: Machine) -> Eigensolver:
     size, job_memory = request.dimension, machine.memory
     states = f"{format_count(size)} states"
     if not machine.has_petsc:
@@ -94,30 +94,19 @@ def _slepc(request: Request, machine: Machine, node_memory: int) -> Eigensolver:
     capacity = min((job_memory - fixed) // (VECTORS_PER_EIGENSTATE * vector), MAX_EIGENSTATES)
     # After the search, SciPy's matrix remains, and one vector for each state that was found.
     held = fixed // 2 + capacity * vector
-    # Rank 0 may use what the other ranks of its node leave of their shares.
-    spare, others = job_memory - held, machine.ranks_per_node - 1
-    on_node = min(node_memory, spare // machine.nodes)
-    root_spare = on_node - others * (request.cut.memory(machine.ranks)[0] // machine.ranks)
     return Eigensolver(
-        False, capacity, _entropy_obstacle(request, machine.ranks, spare, root_spare)
+        False, capacity, _entropy_obstacle(request, machine.ranks, job_memory - held)
     )
 
 
-def _entropy_obstacle(request: Request, ranks: int, spare: int, root_spare: int) -> str:
-    smaller = request.cut.shape[0]
-    if smaller > MAX_REDUCED_STATES:
-        return (
-            f"the smaller part at the entropy's cut has {format_count(smaller)} configurations, "
-            f"and the limit is {MAX_REDUCED_STATES:,}"
-        )
-    everywhere, on_root = request.cut.memory(ranks)
-    for needed, left, where in ((everywhere, spare, ""), (on_root, root_spare, " on rank 0")):
-        if needed > left:
-            return (
-                f"the entropy unfolds each eigenstate into all configurations, which needs "
-                f"{format_bytes(needed)}{where}, and {format_bytes(max(left, 0))} is left"
-            )
-    return ""
+def _entropy_obstacle(request: Request, ranks: int, spare: int) -> str:
+    needed = max(region.kept(ranks) + region.passing(ranks) for region in request.entropies)
+    if needed <= spare:
+        return ""
+    return (
+        "the entropy unfolds each eigenstate into all configurations, which needs "
+        f"{format_bytes(needed)}, and {format_bytes(max(spare, 0))} is left"
+    )
 
 
 def why_no_entropy(request: Request, eigensolver: Eigensolver, states: int) -> str:
@@ -127,7 +116,10 @@ def why_no_entropy(request: Request, eigensolver: Eigensolver, states: int) -> s
     """
     if eigensolver.no_entropy:
         return f"no entropies: {eigensolver.no_entropy}"
-    seconds = request.cut.seconds(states)
+    # Of states at E and −E only one needs the work.
+    is_paired = request.selection.everything and not request.config.couplings.has_diagonal
+    count = states / 2 if is_paired else states
+    seconds = sum(region.seconds([math.inf], count, 1) for region in request.entropies)
     solving = DENSE_SECONDS_PER_CUBE * request.dimension**3 if eigensolver.dense else 0
     if request.wants_entropy or seconds <= max(FREE_SECONDS, FREE_SHARE * solving):
         return ""

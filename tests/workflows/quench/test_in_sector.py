@@ -7,11 +7,12 @@ from support import launch
 import hpcthermo
 from hpcthermo.errors import Stopped
 
-OBSERVE = "density,correlation,return_probability,energy"
+OBSERVE = "density,correlation,return_probability,energy,entropy"
 CASES = {
     "neel": {"lattice": "chain:16", "initial": "neel"},
     "odd neel": {"lattice": "chain:14", "initial": "neel", "solver": "chebyshev"},
     "period 3": {"lattice": "chain:15", "initial": "z3", "detuning": 0.6, "c6": 2},
+    "mirrored half": {"lattice": "chain:20", "initial": "vacuum", "solver": "chebyshev"},
     "torus": {"lattice": "square:4x4", "initial": "vacuum", "solver": "chebyshev"},
     "finite V": {"lattice": "chain:10", "initial": "bits:1100011000", "interaction": 4},
     "kagome": {"lattice": "kagome:2x2", "initial": "vacuum"},
@@ -29,6 +30,7 @@ def assert_same_observables(reduced, full):
 def check(comm, names, folder):
     for name in names:
         options = {"observe": OBSERVE, "t_max": 2, "dt": 0.25, "tol": 1e-10, **CASES[name]}
+        options |= {"shots": 40, "shot_times": [0, 1, 2], "save_state": True}
         reduced, full = (
             hpcthermo.quench(comm, **options, symmetry=mode, output=f"{folder}/{name}-{mode}.h5")
             for mode in ("auto", "off")
@@ -36,6 +38,8 @@ def check(comm, names, folder):
         assert reduced.attrs["group_order"] > 1 == full.attrs["group_order"]
         assert reduced.attrs["reduced_dimension"] < full.attrs["reduced_dimension"]
         assert_same_observables(reduced, full)
+        states = (each.amplitudes(0, full.attrs["dimension"]) for each in (reduced, full))
+        np.testing.assert_allclose(*states, rtol=0, atol=1e-9)
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -60,7 +64,7 @@ def test_observables_that_single_out_sites_are_unchanged(tmp_path, options):
         for mode in ("auto", "off")
     )
     assert_same_observables(reduced, full)
-    assert reduced.attrs["group_order"] > 1 or "symmetr" in reduced.attrs["notes"]
+    assert reduced.attrs["group_order"] > 1
 
 
 @pytest.mark.slow

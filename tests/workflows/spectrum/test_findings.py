@@ -176,8 +176,21 @@ def test_slices_and_mistakes_in_reading():
         hpcthermo.spectrum(lattice="chain:8").eigenstate(0)
 
 
+@pytest.mark.parametrize(
+    "sector", [{"momentum": "pi", "reflection": "odd"}, {"reflection": "even", "window": "-1,1.1"}]
+)
+def test_entropies_that_a_mirror_or_the_opposite_energy_simplifies(sector):
+    lattice = {"lattice": "chain:20"} if "momentum" in sector else {"lattice": "chain:12"}
+    options = {"entropy_sites": range(10), "save_state": True, "output": False}
+    result = hpcthermo.spectrum(**lattice, **sector, **options)
+    count = len(result.energy)
+    for k in (0, 1, count // 3, count // 2, count - 2, count - 1):
+        configs, psi = result.eigenstate(k)
+        assert result.entropy[k] == pytest.approx(entropy_of(configs, psi, range(10)), abs=3e-9)
+
+
 def test_costly_entropies_come_only_on_request(monkeypatch):
-    monkeypatch.setattr(entanglement.Cut, "seconds", lambda cut, states: 90.0)
+    monkeypatch.setattr(entanglement.Needs, "seconds", lambda *arguments: 90.0)
     unasked = hpcthermo.spectrum(lattice="chain:8")
     assert "spectrum/entropy" not in unasked and "spectrum/density" in unasked
     assert "--observe entropy adds the entropies" in summary(unasked)
@@ -188,22 +201,27 @@ def test_entropies_that_do_not_fit_are_refused():
     options = {"lattice": "chain:16", "momentum": 0, "reflection": "even", "max_memory": "300K"}
     with pytest.raises(InputError, match="unfolds each eigenstate"):
         hpcthermo.spectrum(**options, entropy_sites=range(0, 16, 2))
-    with pytest.raises(InputError, match="the limit is 20,000"):
-        hpcthermo.spectrum(lattice="chain:30", momentum=0, entropy_sites=range(0, 30, 2))
+    with pytest.raises(InputError, match=r"which needs \S+ GiB"):
+        hpcthermo.spectrum(
+            lattice="chain:30", momentum=0, entropy_sites=range(0, 30, 2), max_memory="4G"
+        )
 
 
 @pytest.mark.parametrize("options", [{"momentum": 0}, {"momentum": 1, "entropy_sites": [0, 7]}])
 def test_the_entropy_takes_about_the_memory_that_was_checked(monkeypatch, options):
     shares = []
 
-    def traced(unfolding, vectors, cut):
+    def traced(unfolding, states, regions):
         tracemalloc.start()
-        entropies = entanglement.entropies(unfolding, vectors, cut)
-        shares.append(tracemalloc.get_traced_memory()[1] / cut.memory(1)[0])
+        entropies = entanglement.entropies(unfolding, states, regions)
+        shares.append(
+            tracemalloc.get_traced_memory()[1] / (regions[0].kept(1) + regions[0].passing(1))
+        )
         tracemalloc.stop()
         return entropies
 
-    monkeypatch.setattr(entanglement, "IMAGES_PER_ROUND", 2**12)
+    monkeypatch.setattr("hpcthermo.basis.scatter._IMAGES_PER_ROUND", 2**12)
+    hpcthermo.spectrum(lattice="chain:6", observe="entropy")  # loads the kernel
     monkeypatch.setattr(findings, "entropies", traced)
     hpcthermo.spectrum(lattice="chain:24", lowest=1, observe="entropy", **options)
     assert 0.4 < shares[0] <= 1

@@ -1,0 +1,1 @@
+"""Entanglement between a region and the other sites, of states that are spread over ranks."""
