@@ -16,7 +16,7 @@ MAX_DENSE_STATES = 400
 _SERIES_TERMS = 20  # for at most one jump on average: 1/20! is below rounding
 _MAX_JUMPS = 2.0**60
 _JUMPS_PER_STRIDE = 20_000.0
-_SETTLED = 1e-10
+_SETTLED, _IDEMPOTENT = 1e-10, 1e-12
 # Smaller numbers are dropped, because subnormal products slow the processor a hundredfold.
 _NEGLIGIBLE = 1e-150
 
@@ -54,20 +54,26 @@ def _series(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarray:
     return np.tensordot(weights, terms, axes=1)
 
 
+def _stochastic(power: np.ndarray) -> np.ndarray:
+    """Each squaring would double a leak."""
+    power[power < _NEGLIGIBLE] = 0
+    return np.asarray(power / power.sum(axis=1, keepdims=True))
+
+
 def _by_squaring(step: Rates, start: np.ndarray, jumps: np.ndarray) -> np.ndarray:
     """Each binary digit of the number of jumps is one matrix, shared by all times."""
     states = start.shape[1]
     whole = jumps.astype(np.int64)
     solution = _series(step, start, jumps - whole)
-    power = _series(step, np.eye(states), np.ones(1))[0]
-    while whole.any():
-        power[power < _NEGLIGIBLE] = 0
-        power /= power.sum(axis=1, keepdims=True)  # each squaring would double a leak
-        odd = whole % 2 == 1
+    powers = [_stochastic(_series(step, np.eye(states), np.ones(1))[0])]
+    while whole.max(initial=0) >> len(powers):
+        powers.append(_stochastic(powers[-1] @ powers[-1]))
+        if np.allclose(powers[-1], powers[-2], rtol=_IDEMPOTENT, atol=_NEGLIGIBLE):
+            whole = np.minimum(whole, 1 << len(powers) - 1)  # more jumps change nothing
+    for digit, power in enumerate(powers):
+        odd = whole >> digit & 1 == 1
         moved = solution[odd].reshape(-1, states) @ power
         solution[odd] = np.where(moved < _NEGLIGIBLE, 0, moved).reshape(-1, *start.shape)
-        whole //= 2
-        power = power @ power
     return solution.swapaxes(0, 1)
 
 

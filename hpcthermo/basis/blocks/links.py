@@ -45,7 +45,10 @@ def fill_rows(
         size, edges = shape_size[shape], edge_column[edge_start[block] : edge_start[block + 1]]
         rows = np.empty((len(edges) + 64, size), np.int64)
         lengths = np.zeros(size, np.int64)
-        for neighbour in np.argsort(np.append(edges, own_column[block])):
+        firsts = np.full(len(edges) + 1, own_column[block])
+        for edge in range(len(edges)):
+            firsts[edge] = edges[edge]
+        for neighbour in np.argsort(firsts):
             if neighbour == len(edges):
                 for row in range(size):
                     group = first_group[shape] + row // LANES

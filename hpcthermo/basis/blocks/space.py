@@ -21,16 +21,17 @@ from hpcthermo.runtime.shared import Groups
 CHUNK_STATES = 1 << 17
 
 
-@kernel("void(i8, i8[::1], i8[::1], i8[::1], u1[::1], u1[::1])")
+@kernel("void(i8, i8, i8[::1], i8[::1], i8[::1], u1[::1], u1[::1])")
 def _fill_excitations(
     start: int,
+    subblock: int,
     first_state: np.ndarray,
     first_suffix: np.ndarray,
     in_prefix: np.ndarray,
     in_suffix: np.ndarray,
     out: np.ndarray,
 ) -> None:
-    done, subblock = 0, np.searchsorted(first_state, start, side="right") - 1
+    done = 0
     while done < len(out):
         states = out[done : first_state[subblock + 1] - start]
         suffix = in_suffix[first_suffix[subblock] + start + done - first_state[subblock] :]
@@ -87,7 +88,8 @@ class _Excitations:
     def __getitem__(self, states: slice) -> np.ndarray:
         start, stop, _ = states.indices(self._tables[0][-1])
         out = np.empty(stop - start, dtype=np.uint8)
-        _fill_excitations(start, *self._tables, out)
+        subblock = self._tables[0].searchsorted(start, side="right") - 1
+        _fill_excitations(start, subblock, *self._tables, out)
         return out
 
 

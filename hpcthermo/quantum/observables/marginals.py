@@ -46,13 +46,14 @@ def _add_fixed(
 
 
 @kernel(
-    "void(Array(f8, 2, 'C', readonly=True), i8, i8[::1], i8[::1], u1[:, ::1], i8[::1], i8[::1],"
-    " f8[:, ::1], f8[:, :, ::1])",
+    "void(Array(f8, 2, 'C', readonly=True), i8, i8, i8[::1], i8[::1], u1[:, ::1], i8[::1],"
+    " i8[::1], f8[:, ::1], f8[:, :, ::1])",
     fastmath=_REORDER,
 )
 def add_blocks(
     amplitudes: np.ndarray,
     start: int,
+    subblock: int,
     first_state: np.ndarray,
     first_suffix: np.ndarray,
     prefixes: np.ndarray,
@@ -61,7 +62,7 @@ def add_blocks(
     by_suffix: np.ndarray,
     pairs: np.ndarray,
 ) -> None:
-    """For amplitudes[probe, state] from local state `start` of a `BlockSpace`.
+    """For amplitudes[probe, state] from local state `start` of a `BlockSpace`, in `subblock`.
 
     Adds the pairs within the prefix, and between it and the suffix's `sites`, which may be none.
     The weight of each suffix goes to `by_suffix`, for `add_words`.
@@ -73,7 +74,8 @@ def add_blocks(
     fixed = np.empty(prefixes.shape[1], np.int64)
     done = 0
     while done < amplitudes.shape[1]:
-        subblock = np.searchsorted(first_state, start + done, side="right") - 1
+        while first_state[subblock + 1] <= start + done:
+            subblock += 1
         length = min(first_state[subblock + 1] - start - done, amplitudes.shape[1] - done, _STRIP)
         suffix = first_suffix[subblock] + start + done - first_state[subblock]
         excited = 0

@@ -56,7 +56,8 @@ class Occupations:
             some, out = which[first : first + step], pairs[first : first + step]
             by_suffix, crossed = np.zeros((len(some), len(words))), by_bit if both else by_bit[:0]
             for states, amplitudes in pieces(self._hamiltonian, probes, some):
-                marginals.add_blocks(amplitudes, states.start, *tables, crossed, by_suffix, out)
+                start = states.start, space.first_state.searchsorted(states.start, "right") - 1
+                marginals.add_blocks(amplitudes, *start, *tables, crossed, by_suffix, out)
             marginals.add_words(by_suffix, words, by_bit, both, out)
         return pairs
 
