@@ -15,7 +15,7 @@ from hpcthermo.quantum.solvers.protocol import Report
 from hpcthermo.runtime.parallel import Comm
 
 #: A span's end cuts a step short, so it should hold at least so many.
-_STEPS_PER_SPAN = 4
+_STEPS_PER_SPAN = 8
 
 
 def real_state_obstacle(solver: str, problem: Problem) -> str | None:

@@ -171,6 +171,7 @@ def _edges(now: float, stops: list[float], length: float) -> list[float]:
     edges, left = [now], stops[0] - now
     if len(stops) == 1 and left > length:  # then all steps are equal
         return [now, max(now + left / math.ceil(left / length), math.nextafter(now, stops[0]))]
+    length /= _AIM  # the margin goes, as stops make most steps shorter than it
     for early, late in pairwise([now, *stops]):
         parts = max(math.ceil(2 * (late - early) / length), 1)
         for part in range(1, parts + 1):
