@@ -44,7 +44,7 @@ def shown_operators(result: Result) -> list[Shown]:
 
 def real_columns(quantities: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
     """With each complex one as two."""
-    found = {}
+    found: dict[str, np.ndarray] = {}
     for name, values in quantities.items():
         if np.iscomplexobj(values):
             found |= {f"{name}/real": values.real, f"{name}/imag": values.imag}

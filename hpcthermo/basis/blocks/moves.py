@@ -205,7 +205,7 @@ class BlockMoves:
         for parity, starts in enumerate(space.parity_start[: 1 if even_rows else 2]):
             for blocks in _in_rounds(space, parity, np.arange(len(starts) - 1), states):
                 first, last = starts[[blocks[0], blocks[-1] + 1]] if len(blocks) else (0, 0)
-                found = [
+                found: list[tuple[np.ndarray, ...]] = [
                     (np.empty(0, int), np.empty(0, int), np.empty(0, float if is_real else complex))
                 ]
                 for move in self._moves:
