@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.storage.result import Result
+from hpcthermo.text.spelling import printable
 
 #: The parts of a pulse, by the names of their options and datasets.
 SYMBOLS = {"omega": "Ω", "detuning": "Δ", "phase": "φ", "local_course": "f"}
@@ -35,8 +36,9 @@ def varying(result: Result) -> list[str]:
 
 
 def is_uniform(result: Result) -> bool:
-    """Whether the couplings are the same at all times and on all sites."""
-    return not (varying(result) or "local_detuning" in result or "disorder" in result)
+    """Whether H has no terms added, and the same couplings at all times and on all sites."""
+    by_site = any(name in result for name in ("local_detuning", "local_omega", "disorder"))
+    return not (varying(result) or by_site or "terms" in result.attrs)
 
 
 def lacks_blockade(result: Result) -> bool:
@@ -47,13 +49,13 @@ def lacks_blockade(result: Result) -> bool:
 def setting(result: Result, name: str) -> Any:
     """A root attribute, or else an option of the run; None if it has neither.
 
-    A waveform or a list of values comes as text: if it is long, its beginning and a checksum.
+    Terms, a waveform or a list come as text: if it is long, its beginning and a checksum.
     """
     value = result.attrs.get(name)
     if value is None or (isinstance(value, float) and math.isnan(value)):
         value = result.config.get(name)
-    if isinstance(value, list | dict):
-        text = json.dumps(value, separators=(",", ":"))
+    if isinstance(value, list | dict) or (name == "terms" and value):
+        text = value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
         if len(text) <= _LONGEST:
             return text
         return f"{text[: _LONGEST - 14]}... ({zlib.crc32(text.encode()):08x})"
@@ -79,6 +81,10 @@ def couplings_rows(result: Result) -> list[tuple[str, str]]:
         local = result["local_detuning"]
         text = f"on {np.count_nonzero(local)} of {len(local)} sites, {_range(local[local != 0])}"
         rows.append(("local detuning", text + (", times f(t)" * ("local_course" in changing))))
+    if "local_omega" in result:
+        rows.append(("local Ω", f"factors {_range(result['local_omega'])}"))
+    if "terms" in attrs:
+        rows.append(("terms", printable(setting(result, "terms"))))
     if "disorder" in result:
         width = setting(result, "disorder")
         rows.append(("disorder", f"W = {width:g}: each sample draws its sites' Δ within ±W"))

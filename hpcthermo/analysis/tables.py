@@ -23,6 +23,7 @@ from hpcthermo.text.spelling import keyword, printable, shown, suggestion
 _ALWAYS = ("lattice", "sites", "initial")
 _WHERE_THEY_DIFFER: tuple[str, ...] = ("boundary", "seed", "omega", "detuning", "interaction", "c6")
 _WHERE_THEY_DIFFER += ("phase", "local_detuning", "local_course", "disorder", "time_unit")
+_WHERE_THEY_DIFFER += ("local_omega", "terms")
 _HISTORY = ("sample", "time")
 _LABELS = "lattice/labels"
 _ENSEMBLE_MEANS = ("spectrum/diagonal/", "spectrum/microcanonical/")

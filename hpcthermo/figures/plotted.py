@@ -22,7 +22,7 @@ _SYMBOLS = drive.SYMBOLS | {"interaction": "V", "c6": "C6", "radius": "radius", 
 SETTINGS = (
     *("lattice", "boundary", "radius", "initial"),
     *("omega", "detuning", "phase", "local_detuning", "local_course", "disorder"),
-    *("interaction", "c6"),
+    *("interaction", "c6", "local_omega", "terms"),
 )
 _UNSAID_AT_ZERO = ("c6", "phase", "disorder")
 
@@ -109,11 +109,11 @@ class Plotted:
             return "no blockade"
         if value is None:
             return ""
-        if name == "local_detuning":
-            return "local detuning"
+        if name in ("local_detuning", "local_omega"):
+            return "local detuning" if name == "local_detuning" else "local Ω"
         if name in _SYMBOLS:
             return _SYMBOLS[name] + ("(t)" if isinstance(value, str) else f" = {number(value)}")
-        text = f"seed {value}" if name == "seed" else str(value)
+        text = f"{name} {value}" if name in ("seed", "terms") else str(value)
         return text if len(text) <= 32 else text[:31] + "…"
 
     def settings(self, names: Iterable[str]) -> str:

@@ -12,6 +12,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.inputs.options import flag_of
 from hpcthermo.inputs.tables.site_values import read_site_values
 from hpcthermo.inputs.tables.units import Scales
+from hpcthermo.inputs.terms import check_phase, read_terms
 from hpcthermo.inputs.waveforms.read import Source, is_file, read_waveform
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
@@ -56,7 +57,23 @@ def read_local_detuning(
     """A value for each site, or a single 0, and notes on their file."""
     if "local_detuning" not in given:
         return np.zeros(1), ()
-    value, flag, scales = given["local_detuning"], "--local-detuning", Scales()
+    return _by_site(given, "local_detuning", lattice)
+
+
+def read_local_omega(given: Mapping[str, Any], lattice: Lattice) -> tuple[float, ...]:
+    """A factor for each site, or none if all are 1."""
+    if "local_omega" not in given:
+        return ()
+    factors, on_units = _by_site(given, "local_omega", lattice)
+    if on_units:
+        raise InputError("--local-omega takes pure factors of --omega, and its file states a unit.")
+    return tuple(factors.tolist()) if (factors != 1).any() else ()
+
+
+def _by_site(
+    given: Mapping[str, Any], name: str, lattice: Lattice
+) -> tuple[np.ndarray, tuple[str, ...]]:
+    value, flag, scales = given[name], flag_of(name), Scales()
     entries: Sequence[tuple[str, object]]
     if is_file(value):
         path = path_of(value, flag)
@@ -119,7 +136,10 @@ def make_couplings(
         disorder,
         pulse if phase or math.isnan(omega + detuning + course) else None,
         flat_so_far,
+        read_local_omega(given, lattice),
+        read_terms(given["terms"], lattice, math.isinf(interaction)) if "terms" in given else None,
     )
+    check_phase(couplings)
     if couplings.c6 and lattice.positions is None:
         raise InputError(
             f"--c6 needs distances, but the lattice {lattice.name} has only bonds.\n"

@@ -48,6 +48,12 @@ class Model(TypedDict, total=False):
     """add C6/r^6 between excited sites that share no bond (default 0)"""
     local_detuning: Annotated[File | Iterable[float] | None, "LIST"]
     """one value per site, or a file of them, added to Delta"""
+    local_omega: Annotated[File | Iterable[float] | None, "LIST"]
+    """one factor of Omega per site, or a file of them"""
+    terms: Annotated[Operator | str | None, "TEXT"]
+    """an operator added to H, as in '0.5 X0 Z2 + sum(N0 N2)': real, symmetric and constant
+
+    Or an operator of hpcthermo.operators."""
     disorder: Annotated[float | str | None, "W"]
     """add detunings uniform in [-W, W], drawn anew for each sample"""
     seed: Annotated[int | str | None, "N"]

@@ -46,7 +46,7 @@ def read_options(path: Path, extra: Sequence[str] = ()) -> dict[str, Any]:
         options["initial"] = f"state:{_beside(path, saved[1])}"
     if isinstance(program := options.get("program"), str) and re.match(r"\s*[^\s{]", program):
         options["program"] = _beside(path, program)
-    for key in options.keys() & {*WAVEFORMS, "local_detuning"}:
+    for key in options.keys() & {*WAVEFORMS, "local_detuning", "local_omega"}:
         if isinstance(text := options[key], str):
             beside = _beside(path, text)
             if read.names_a_file(text, beside):

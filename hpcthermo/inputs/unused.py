@@ -12,7 +12,7 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.measurements import AT_SNAPSHOTS
 
 _MODEL = ("lattice", "boundary", "radius", "omega", "detuning", "interaction", "c6", "initial")
-_SHARED = (*_MODEL, "samples", "seed", "output", "overwrite")
+_SHARED = (*_MODEL, "local_omega", "terms", "samples", "seed", "output", "overwrite")
 _PULSE = ("program", "phase", "local_detuning", "local_course", "disorder", "time_unit")
 _PREDICTING = ("predict", "vectors", "predict_sites")
 # What `theory` uses only for its predictions.
@@ -99,6 +99,10 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["predict_sites"] = "without --predict autocorrelation or light_cone"
     if command == "theory" and "thermal" not in predicted:
         idle["measure"] = "in theory without --predict thermal"
+    if config.couplings.terms and not config.couplings.terms.in_basis:
+        idle["terms"] = "under the blockade, which forbids each of its products"
+    if not config.couplings.waveforms.omega.peak and "omega" not in dict(config.initial.changes):
+        idle["local_omega"] = "where Ω is 0"
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
     if measured.observe.isdisjoint(AT_SNAPSHOTS) and not measured.operators:

@@ -38,6 +38,8 @@ class Added:
     """`in_basis` is real and symmetric, and has the matrix that `given` has in the basis."""
 
     given: Operator
+    #: As the user wrote it, so that a sum over translations follows a change of the lattice.
+    text: str = field(compare=False, repr=False)
     in_basis: Operator = field(compare=False, repr=False)
     #: The pairs of sites that cannot both be excited.
     forbidden: np.ndarray = field(compare=False, repr=False)

@@ -19,6 +19,8 @@ from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.pulse_parts import WAVEFORMS
 from hpcthermo.text.toml import toml_text
 
+_LONGEST = 60
+
 
 @dataclass(frozen=True, eq=False)
 class Config(Preferences):
@@ -103,7 +105,7 @@ class Config(Preferences):
             "custom": sorted(measured.custom),
             **{f"measure {name}": _brief(str(each)) for name, each in measured.operators.items()},
             "tol": self.tol,
-        }
+        } | ({"terms": _short(str(terms.given))} if (terms := self.couplings.terms) else {})
 
     def _quench(self) -> dict[str, Any]:
         couplings = self.couplings
@@ -116,6 +118,8 @@ class Config(Preferences):
             "phase": phase,
             "local_detuning": list(couplings.local),
             "local_course": course != WAVEFORMS["local_course"] and course,
+            "local_omega": list(couplings.local_omega),
+            "terms": couplings.terms and couplings.terms.text,
             "disorder": couplings.disorder,
             "predict": list(self.predict.names),
             "vectors": self.predict.vectors,
@@ -142,6 +146,12 @@ def _comparable(value: Any) -> Any:
 def _brief(text: str) -> str:
     digest = hashlib.sha256(text.encode()).hexdigest()[:12]
     return text if len(text) <= 60 else f"{text[:40]}... ({digest})"
+
+
+def _short(text: str) -> str:
+    """An operator's text, or its beginning and a digest."""
+    digest = hashlib.sha256(text.encode()).hexdigest()[:12]
+    return text if len(text) <= _LONGEST else f"{text[: _LONGEST // 2]}... ({digest})"
 
 
 def first_half(lattice: Lattice) -> tuple[int, ...]:

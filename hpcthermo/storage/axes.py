@@ -25,6 +25,7 @@ AXES: dict[str, tuple[str, ...]] = {
     "pulse/*": ("pulse/time",),
     "regions": ("region", "site"),
     "local_detuning": ("site",),
+    "local_omega": ("site",),
     "disorder": ("sample", "site"),
     "initial/occupation": ("sample", "site"),
     "initial/*": ("sample",),

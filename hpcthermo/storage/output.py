@@ -113,6 +113,8 @@ def described(
         geometry["regions"] = np.array(inside, np.uint8)
     if couplings.local:
         geometry["local_detuning"] = np.array(couplings.local)
+    if couplings.local_omega:
+        geometry["local_omega"] = np.array(couplings.local_omega)
     if couplings.disorder:
         draw = partial(draw_disorder, couplings.disorder, lattice.sites, config.seed)
         geometry["disorder"] = np.array([draw(sample) for sample in range(config.samples)])
@@ -126,6 +128,7 @@ def described(
         "detuning": couplings.detuning,
         "interaction": couplings.interaction,
         "c6": couplings.c6,
+        "terms": couplings.terms and couplings.terms.text,
         "initial": config.initial.text,
         "samples": config.samples,
         "seed": config.seed,

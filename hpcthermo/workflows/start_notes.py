@@ -1,5 +1,6 @@
 """What a user should hear about the file behind `--initial state:FILE`."""
 
+import json
 import math
 from dataclasses import replace
 
@@ -33,6 +34,11 @@ def _changes(saved: Result, config: Config) -> list[str]:
     there = there * (saved["pulse/local_course"][-1] if "pulse/time" in saved else 1.0)
     if not _equal(there, np.array(couplings.local or 0.0) * couplings.waveforms.course(0.0)):
         changed.append("another local detuning or local course")
+    there = saved["local_omega"] if "local_omega" in saved else np.ones(1)
+    if not _equal(there, np.array(couplings.local_omega or 1.0)):
+        changed.append("another local Ω")
+    if json.loads(saved.attrs["physics"]).get("terms") != config.physics().get("terms"):
+        changed.append("other terms")
     changed += _other_disorder(saved, config)
     if not np.array_equal(saved["lattice/bonds"], config.lattice.bonds.reshape(-1, 2)):
         changed.append("other bonds")

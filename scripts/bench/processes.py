@@ -27,6 +27,7 @@ class Outcome:
     result: hpcthermo.Result | None = None
     set_up: float | None = None
     laps: Sequence[float] = ()
+    returns: np.ndarray | None = None
 
 
 def timed(command, **variables):
@@ -67,8 +68,11 @@ def planned(flags, ranks=2):
     return json.loads(timed([*command, *flags.split()])[1])
 
 
-def quspin(folder, like):
-    """QuSpin on 2 threads, for the lattice, start and times of one of our results."""
+def quspin(folder, like, deformation=()):
+    """QuSpin on 2 threads, for the lattice, start and times of one of our results.
+
+    A ring's `deformation` has pairs (d, h): each flip gains −h times the Z at distance d.
+    """
     attrs, interaction = like.attrs, like.config["interaction"]
     problem = {
         "sites": int(attrs["sites"]),
@@ -78,6 +82,7 @@ def quspin(folder, like):
         "dimension": int(attrs["dimension"]),
         "reduced_dimension": int(attrs["reduced_dimension"]),
         "neel_symmetries": bool(attrs["group_order"] > 1),
+        "deformation": deformation,
         "times": len(like.time),
         "dt": float(like.time[1]),
         "tol": like.config["tol"],
@@ -87,6 +92,7 @@ def quspin(folder, like):
     python = Path(os.environ.get("QUSPIN_VENV", ".venv-quspin"), "bin", "python")
     seconds, _ = timed([python, HERE / "quspin_quench.py", asked, answered], OMP_NUM_THREADS="2")
     answer = json.loads(answered.read_text())
+    p_n, returns = np.array(answer["p_n"]), np.array(answer["returns"])
     return Outcome(
-        seconds, answer["peak_memory"], np.array(answer["p_n"]), set_up=answer["seconds_set_up"]
+        seconds, answer["peak_memory"], p_n, set_up=answer["seconds_set_up"], returns=returns
     )

@@ -31,13 +31,25 @@ def blockaded_basis(problem):
         neighbours[i] |= np.uint64(1 << j)
         neighbours[j] |= np.uint64(1 << i)
 
+    # One operator string per site takes all of a ring's deformation, at the cost of one look-up.
+    distances, strengths = np.array(problem["deformation"] or [(0, 0.0)]).T.copy()
+    distances, deformed = distances.astype(np.int64), bool(problem["deformation"])
+
     @cfunc(op_sig_64)
     def flip(pointer, _letter, site, _sites, masks):
         operand = carray(pointer, 1)[0]
         if operand.state & masks[site]:
             operand.matrix_ele = 0
-        else:
-            operand.state ^= ONE << uint64(site)
+            return 0
+        if deformed:
+            factor = 1.0
+            for k in range(len(distances)):
+                for other in (site + distances[k], site + sites - distances[k]):
+                    factor -= strengths[k] * (
+                        2.0 * (operand.state >> uint64(other % sites) & ONE) - 1
+                    )
+            operand.matrix_ele *= factor
+        operand.state ^= ONE << uint64(site)
         return 0
 
     @cfunc(next_state_sig_64)
@@ -123,12 +135,15 @@ def main():
     step = expm_multiply_parallel(matrix, a=-1j * problem["dt"], dtype=np.complex128)
     work = np.empty(2 * len(psi), dtype=np.complex128)
     p_n = np.zeros((problem["times"], excitations.max() + 1))
+    origin, returns = int(np.argmax(psi.real)), []
     for index, row in enumerate(p_n):
         if index:
             step.dot(psi, work_array=work, overwrite_v=True, tol=problem["tol"] / len(p_n))
         add_weights(psi, excitations, row)
+        returns.append(abs(psi[origin]) ** 2)
     peak = 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
     answer = {"p_n": p_n.tolist(), "peak_memory": peak, "seconds_set_up": set_up}
+    answer["returns"] = returns
     Path(sys.argv[2]).write_text(json.dumps(answer))
 
 

@@ -25,6 +25,7 @@ import observables
 import operators
 import pulses
 import segments
+import terms
 from processes import helper, launch, planned, quench, quspin, timed
 from tables import header, row
 
@@ -218,6 +219,7 @@ STANDARD = {
     "quspin": against_quspin,
     "finite-v": finite_interaction,
     "symmetry": symmetry,
+    "terms": terms.section,
     "fastest": fastest.section,
     "outputs": output_times,
     "observables": observables.section,

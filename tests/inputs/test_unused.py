@@ -22,6 +22,8 @@ VALUES = {
     "local_detuning": [1] + [0] * 7,
     "local_course": 2,
     "disorder": 1,
+    "local_omega": "1,2,1,2,1,2,1,2",
+    "terms": "0.3 N0",
     "interaction": 3,
     "c6": 2,
     "initial": "neel",

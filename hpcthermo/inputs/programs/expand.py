@@ -99,6 +99,10 @@ def _additions(options: Mapping[str, Any]) -> list[str]:
         notes.append("--initial replaces the program's start, which is the vacuum")
     if real(options.get("disorder", 0), "--disorder"):
         notes.append("--disorder adds to the program's detunings, in rad/µs")
+    if "terms" in options:
+        notes.append("--terms adds to the program's H, in rad/µs")
+    if "local_omega" in options:
+        notes.append("--local-omega multiplies the program's drive")
     return notes
 
 

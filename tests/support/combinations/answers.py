@@ -48,9 +48,12 @@ class Sample:
         zeros = np.zeros(lattice.sites)
         disorder = self.result["disorder"][self.index] if "disorder" in self.options else zeros
         local = self.options.get("local_detuning", zeros)
+        excited = configs @ self.options.get("local_omega", zeros + 1)
+        raising = self.raising * (excited[:, None] - excited)
         return [
-            (lambda value: value("omega") * np.exp(1j * value("phase")), self.raising),
-            (lambda value: value("omega") * np.exp(-1j * value("phase")), self.raising.T),
+            (lambda value: value("omega") * np.exp(1j * value("phase")), raising),
+            (lambda value: value("omega") * np.exp(-1j * value("phase")), raising.T),
+            (lambda value: 1, operators.dense(self.case.recipe, configs)),
             (lambda value: -value("detuning"), np.diag(self.counts)),
             (lambda value: -value("local_course"), np.diag(configs @ local)),
             (lambda value: -1, np.diag(configs @ disorder)),

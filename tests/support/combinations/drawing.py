@@ -33,6 +33,8 @@ class Case:
     drives: dict = field(default_factory=dict)
     #: Of the run whose final state is the start, if any.
     earlier: dict | None = None
+    #: The terms, as `support.operators` takes them.
+    recipe: list = field(default_factory=list)
     #: Of the measured operators, by name.
     recipes: dict = field(default_factory=dict)
 
@@ -131,6 +133,31 @@ def _pulse(rng, case):
     return options
 
 
+def _terms(rng, case):
+    """Under a phase they must keep n. On a ring they often keep some translations."""
+    sites, options = case.lattice.sites, {}
+    if rng.random() < 0.25:
+        options["local_omega"] = np.resize(
+            rng.uniform(0.5, 1.5, pick(rng, 2, sites)), sites
+        ).tolist()
+    if rng.random() < 0.6:
+        return options
+    letters = pick(rng, "ZN", *["XYZN"] * 3 * ("phase" not in case.options))
+    recipe = operators.random_recipe(rng, sites, 3, 3, letters, "symmetric")
+    if rng.random() < 0.4:
+        pair = rng.choice(sites, 2, replace=False).tolist()
+        recipe += [(0.7, [(letter, site) for site in pair]) for letter in "XY"]
+    if letters != "ZN" and rng.random() < 0.3:  # One real number per state may then do.
+        recipe = [each for each in recipe if sum(x in "XY" for x, _ in each[1]) % 2] or recipe
+    shifts = range(0, sites, pick(rng, 1, 2, sites)) if case.lattice.is_ring else [0]
+    case.recipe = [
+        (0.25 * coefficient, [(letter, (site + shift) % sites) for letter, site in factors])
+        for coefficient, factors in recipe
+        for shift in shifts
+    ]
+    return options | {"terms": operators.text(case.recipe)}
+
+
 def _bits(row):
     return "".join(map(str, row))
 
@@ -198,7 +225,7 @@ def _measure(rng, case):
 
 
 #: Each gives options, and may look at those of the features before it.
-FEATURES = [_lattice, _times, _diagonal, _pulse, _start, _observables, _measure]
+FEATURES = [_lattice, _times, _diagonal, _pulse, _terms, _start, _observables, _measure]
 
 
 def draw_case(number):

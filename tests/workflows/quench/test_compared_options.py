@@ -17,6 +17,8 @@ COMPARED = {
     "phase": (0.5, {}),
     "local_detuning": ([1, 0] * 4, {"local_detuning": [0, 1] * 4}),
     "local_course": ("cos(t)", {"local_detuning": [1, 0] * 4}),
+    "local_omega": ([1, 2] * 4, {"local_omega": [2, 1] * 4}),
+    "terms": ("sum(X0 Z2) + 0.2 X7", {"terms": "sum(X0 Z2) + 0.1 X7"}),
     "disorder": (1, {}),
     "interaction": (5, {}),
     "c6": (1, {}),
