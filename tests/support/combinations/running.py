@@ -24,7 +24,8 @@ def _is_due(error, options):
     refusals = {
         "needs all 2^L states": options["solver"] == "trotter",
         'matrix="free" needs the whole basis': resumes and options["matrix"] == "free",
-        'matrix="whole" cannot hold': options["matrix"] == "whole",
+        "takes no local Ω": options["solver"] == "trotter",
+        "cannot hold": options["matrix"] == "whole",
         "of memory": resumes and options.get("max_memory"),
     }
     cause, _, way_out = str(error).partition("\n")
