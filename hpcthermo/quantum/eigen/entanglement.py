@@ -18,34 +18,32 @@ _BATCH = 4
 _ALIKE = 0.01
 
 
-def entropies(unfolding: Unfolding, states: Eigenstates, regions: Sequence[Needs]) -> np.ndarray:
-    """Collective. [eigenstate, region] of −tr ρ ln ρ."""
+def entropies(unfolding: Unfolding, vectors: np.ndarray, regions: Sequence[Needs]) -> np.ndarray:
+    """Collective. [column of `vectors`, region] of −tr ρ ln ρ."""
     matrix, comm = unfolding.matrix, unfolding.matrix.comm
     source = Source(
-        len(states.vectors),
+        len(vectors),
         lambda start, stop: matrix.occupations(slice(start, stop)),
         matrix.sector.permutations,
         unfolding.factors,
     )
-    tol = regions[0].tol
-    needed, copies = np.unique(_first_alike(unfolding, states, _ALIKE * tol), return_inverse=True)
-    found, step = np.empty((len(needed), len(regions))), _BATCH * comm.size
+    found, step = np.empty((vectors.shape[1], len(regions))), _BATCH * comm.size
     for number, region in enumerate(regions):
-        taken = Entropies(source, region.cut, tol, comm)
-        for first in range(0, len(needed), step):
-            vectors = unfolding.amplitudes(states.vectors[:, needed[first : first + step]])
-            readers = [partial(_piece, vector) for vector in vectors.T]
+        taken = Entropies(source, region.cut, region.tol, comm)
+        for first in range(0, len(found), step):
+            batch = unfolding.amplitudes(vectors[:, first : first + step])
+            readers = [partial(_piece, vector) for vector in batch.T]
             found[first : first + step, number] = taken.of(readers, unfolding.is_complex)
         del taken  # with its routes
-    return np.asarray(found[copies])
+    return found
 
 
 def _piece(vector: np.ndarray, start: int, stop: int) -> np.ndarray:
     return vector[start:stop]
 
 
-def _first_alike(unfolding: Unfolding, states: Eigenstates, distance: float) -> np.ndarray:
-    """For each state, an earlier one that is ±(−1)ⁿ times it, or else its own number.
+def first_alike(unfolding: Unfolding, states: Eigenstates, tol: float) -> np.ndarray:
+    """Collective. For each state, an earlier one that is ±(−1)ⁿ times it, or else its own number.
 
     If H has no diagonal, (−1)ⁿ turns E into −E. As a product over sites it keeps every entropy.
     """
@@ -57,4 +55,4 @@ def _first_alike(unfolding: Unfolding, states: Eigenstates, distance: float) -> 
     for state in own[partners < own]:
         one, other = vectors[:, state], signs * vectors[:, partners[state]]
         apart[state] = ((one - other) ** 2).sum(), ((one + other) ** 2).sum()
-    return np.where(total(comm, apart).min(axis=1) <= distance**2, partners, own)
+    return np.where(total(comm, apart).min(axis=1) <= (_ALIKE * tol) ** 2, partners, own)

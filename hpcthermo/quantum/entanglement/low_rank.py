@@ -15,6 +15,8 @@ from hpcthermo.runtime.parallel import Comm, total
 LEAST_BLOCK = 16
 #: Every rank holds a block of W whole for a moment. It has at most so many entries.
 _BLOCK_ENTRIES = 1 << 22
+#: With more columns, C takes at most a quarter of M's memory.
+_FEW_COLUMNS = 1000
 #: Directions with less of the weight than this are lost in the rounding of a Gram matrix.
 _RESOLVED = 1e-14
 
@@ -29,7 +31,8 @@ class Compressed(NamedTuple):
 
 def most_columns(rows: int, columns: int) -> int:
     """Past this, finding C and its spectrum takes longer than the spectrum of M itself."""
-    return columns * (rows + 3 * columns) // (4 * rows + 7 * columns)
+    most = columns * (rows + 3 * columns) // (4 * rows + 7 * columns)
+    return min(most, max(columns // 4, _FEW_COLUMNS))
 
 
 def largest_block(columns: int) -> int:

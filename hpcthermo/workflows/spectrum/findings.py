@@ -20,7 +20,6 @@ from hpcthermo.basis.sectors.symmetry import has_geometry
 from hpcthermo.classical.gas import gas_of_start
 from hpcthermo.classical.prediction import predict
 from hpcthermo.errors import InputError
-from hpcthermo.quantum.eigen.entanglement import entropies
 from hpcthermo.quantum.eigen.matrix import SectorMatrix
 from hpcthermo.quantum.eigen.observables import diagonal_observables
 from hpcthermo.quantum.eigen.operators import InEigenstates
@@ -44,6 +43,8 @@ class Findings:
     arrays: Arrays
     attrs: Attributes
     vectors: StreamedStates | None
+    #: The states whose entropies are still to be added, if any are.
+    for_entropies: tuple[Unfolding, Eigenstates] | None
 
 
 def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
@@ -64,9 +65,7 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
 
     unfolding = Unfolding(matrix)
     observed = diagonal_observables(unfolding, states.vectors, request.config.measured.custom)
-    if not (no_entropy := why_no_entropy(request, eigensolver, len(states.energies))):
-        found = entropies(unfolding, states, request.entropies)
-        observed |= {"entropy": found[:, 0]} if found.shape[1] == 1 else {"entropies": found}
+    no_entropy = why_no_entropy(request, eigensolver, len(states.energies))
     arrays |= {f"spectrum/{name}": values for name, values in observed.items()}
     arrays |= _measured(request, unfolding, states, ensembles, start_energy)
 
@@ -101,7 +100,7 @@ def compute(request: Request, eigensolver: Eigensolver, comm: Comm) -> Findings:
         "seconds_observables": time.perf_counter() - solved,
     }
     vectors = streamed(unfolding, states.vectors) if request.config.save_state else None
-    return Findings(arrays, attrs, vectors)
+    return Findings(arrays, attrs, vectors, None if no_entropy else (unfolding, states))
 
 
 def _diagonalise(request: Request, eigensolver: Eigensolver, matrix: SectorMatrix) -> Eigenstates:

@@ -28,6 +28,7 @@ from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
 from hpcthermo.workflows.python_call import check_fits_in_memory, plain_options
 from hpcthermo.workflows.result import Result as PublicResult
 from hpcthermo.workflows.result import public
+from hpcthermo.workflows.spectrum.entropies import add_entropies
 from hpcthermo.workflows.spectrum.findings import Findings, compute
 from hpcthermo.workflows.spectrum.request import Request, make_request
 from hpcthermo.workflows.spectrum.saving import check_disk, saved_bytes
@@ -101,6 +102,7 @@ def run_spectrum(
             with together(comm):
                 start_petsc(petsc_options, comm)
             findings = compute(request, eigensolver, comm)
+        add_entropies(request, eigensolver, findings, comm)
         costs = {
             "peak_memory": comm.allreduce(peak_memory()),
             "seconds_total": time.perf_counter() - began,

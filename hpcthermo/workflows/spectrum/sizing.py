@@ -20,6 +20,8 @@ WORK_VECTORS, VECTORS_PER_EIGENSTATE = 40, 8
 # Entropies come unasked if they take no longer than this, or than this share of a dense solve.
 FREE_SECONDS, FREE_SHARE = 1.0, 1 / 3
 DENSE_SECONDS_PER_CUBE = 1.3e-10
+# A rank must set up the sector for its share of the entropies, which pays only for so many.
+_STATES_PER_RANK = 32
 _SMALLER = "choose a smaller lattice or sector (--momentum, --reflection, --point-group)"
 
 
@@ -27,12 +29,14 @@ _SMALLER = "choose a smaller lattice or sector (--momentum, --reflection, --poin
 class Eigensolver:
     """Dense, or else SLEPc with room for `capacity` eigenstates.
 
-    `no_entropy` says why the entropies do not fit, and is empty if they do.
+    `no_entropy` says why the entropies do not fit, and is empty if they do. After a dense solve,
+    `entropy_ranks` ranks divide the states to take them.
     """
 
     dense: bool
     capacity: int = 0
     no_entropy: str = ""
+    entropy_ranks: int = 1
 
 
 def choose_eigensolver(request: Request, machine: Machine) -> Eigensolver:
@@ -51,9 +55,11 @@ def choose_eigensolver(request: Request, machine: Machine) -> Eigensolver:
                 f"{DENSE_LIMIT:,} states and to the {format_bytes(node_memory)} available.\n"
                 f"Give --lowest or --window with --eigensolver slepc, or {_SMALLER}."
             )
-        # LAPACK's work space is free again by then.
-        spare = node_memory - 8 * size**2
-        chosen = Eigensolver(dense=True, no_entropy=_entropy_obstacle(request, 1, spare))
+        # LAPACK's work space is free again by then, but for a copy of the vectors.
+        obstacle = _entropy_obstacle(request, 1, node_memory - 16 * size**2)
+        room = (node_memory - DENSE_BYTES_PER_ENTRY * size**2) // _entropy_bytes(request, 1)
+        ranks = min(machine.ranks, room, size // _STATES_PER_RANK)
+        chosen = Eigensolver(dense=True, no_entropy=obstacle, entropy_ranks=max(ranks, 1))
     else:
         chosen = _slepc(request, machine)
     if chosen.no_entropy and request.wants_entropy:
@@ -99,9 +105,12 @@ def _slepc(request: Request, machine: Machine) -> Eigensolver:
     )
 
 
+def _entropy_bytes(request: Request, ranks: int) -> int:
+    return max(region.kept(ranks) + region.passing(ranks) for region in request.entropies)
+
+
 def _entropy_obstacle(request: Request, ranks: int, spare: int) -> str:
-    needed = max(region.kept(ranks) + region.passing(ranks) for region in request.entropies)
-    if needed <= spare:
+    if (needed := _entropy_bytes(request, ranks)) <= spare:
         return ""
     return (
         "the entropy unfolds each eigenstate into all configurations, which needs "
@@ -117,7 +126,7 @@ def why_no_entropy(request: Request, eigensolver: Eigensolver, states: int) -> s
     if eigensolver.no_entropy:
         return f"no entropies: {eigensolver.no_entropy}"
     # Of states at E and −E only one needs the work.
-    is_paired = request.selection.everything and not request.config.couplings.has_diagonal
+    is_paired = request.selection.everything and request.system.couplings.is_chiral
     count = states / 2 if is_paired else states
     seconds = sum(region.seconds([math.inf], count, 1) for region in request.entropies)
     solving = DENSE_SECONDS_PER_CUBE * request.dimension**3 if eigensolver.dense else 0

@@ -4,6 +4,7 @@ from scipy.special import entr
 from support import brute
 from support.launch import on_ranks
 
+import hpcthermo
 from hpcthermo.basis.diagram import build_diagram
 from hpcthermo.basis.scatter import Source
 from hpcthermo.quantum.entanglement import entropies, low_rank, reduction
@@ -82,11 +83,19 @@ def check_entropies(comm):
         np.testing.assert_allclose(found, expected, rtol=0, atol=tol / 4)
 
 
-@one_thread()
+def check_spectra(comm):
+    """Dense with the states dealt out, also to more ranks than there are; and spread by SLEPc."""
+    job = {"lattice": "chain:16", "momentum": 1, "entropy_sites": "0-7/2,9", "output": False}
+    alone = hpcthermo.spectrum(SerialComm(), **job).entropies
+    for options in {}, {"lowest": 2}, {"lowest": 3, "eigensolver": "slepc"}:
+        found = hpcthermo.spectrum(comm, **job, **options).entropies
+        np.testing.assert_allclose(found, alone[: options.get("lowest")], rtol=0, atol=1e-8)
+
+
 def check_all(comm):
-    check_reduction(comm)
-    check_compression(comm)
-    check_entropies(comm)
+    with one_thread():
+        for check in check_reduction, check_compression, check_entropies, check_spectra:
+            check(comm)
 
 
 @pytest.mark.parametrize("check", [check_reduction, check_compression, check_entropies])

@@ -17,7 +17,7 @@ from hpcthermo.cli.main import main
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import make_config
 from hpcthermo.quantum.eigen import entanglement, observables
-from hpcthermo.workflows.spectrum import findings, saving
+from hpcthermo.workflows.spectrum import saving
 
 CUSTOM = {
     "lopsided": lambda n: n[:, 0] * (1.0 - n[:, 2]) * (0.5 + n[:, 5]),
@@ -211,9 +211,9 @@ def test_entropies_that_do_not_fit_are_refused():
 def test_the_entropy_takes_about_the_memory_that_was_checked(monkeypatch, options):
     shares = []
 
-    def traced(unfolding, states, regions):
+    def traced(unfolding, vectors, regions):
         tracemalloc.start()
-        entropies = entanglement.entropies(unfolding, states, regions)
+        entropies = entanglement.entropies(unfolding, vectors, regions)
         shares.append(
             tracemalloc.get_traced_memory()[1] / (regions[0].kept(1) + regions[0].passing(1))
         )
@@ -222,7 +222,7 @@ def test_the_entropy_takes_about_the_memory_that_was_checked(monkeypatch, option
 
     monkeypatch.setattr("hpcthermo.basis.scatter._IMAGES_PER_ROUND", 2**12)
     hpcthermo.spectrum(lattice="chain:6", observe="entropy")  # loads the kernel
-    monkeypatch.setattr(findings, "entropies", traced)
+    monkeypatch.setattr("hpcthermo.workflows.spectrum.entropies.entropies", traced)
     hpcthermo.spectrum(lattice="chain:24", lowest=1, observe="entropy", **options)
     assert 0.4 < shares[0] <= 1
 
