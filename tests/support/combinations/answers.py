@@ -165,6 +165,11 @@ def _sigma_x(s):
     return np.transpose([s.expect(flip) for flip in flips])
 
 
+def _entropies(s):
+    regions = s.options["entropy_sites"]
+    return np.array([[problems.entropy(psi, s.configs, r) for r in regions] for psi in s.states])
+
+
 def _entropy(s):
     sites = s.options.get("entropy_sites", range(s.case.lattice.sites // 2))
     return np.array([problems.entropy(psi, s.configs, sites) for psi in s.states])
@@ -193,6 +198,7 @@ ANSWERS = {
     "quantum/shell_leakage": lambda s: (_shell_leakage(s), 1),
     "quantum/sigma_x": lambda s: (_sigma_x(s), 1),
     "quantum/entropy": lambda s: (_entropy(s), _fannes(s)),
+    "quantum/entropies": lambda s: (_entropies(s), _fannes(s)),
     "quantum/energy": lambda s: (s.energies, s.energy_scale),
     "quantum/custom/signed": lambda s: (s.weights @ s.options["custom"]["signed"](s.configs), 1),
     "quantum/measure/any": lambda s: _measured(s, "any"),
@@ -202,7 +208,7 @@ ANSWERS = {
 }
 #: NaN at the other times.
 AT_SNAPSHOTS = {"quantum/correlation", "quantum/entropy", "quantum/energy", "quantum/sigma_x"}
-AT_SNAPSHOTS |= {"quantum/measure/any", "quantum/measure/hermitian"}
+AT_SNAPSHOTS |= {"quantum/entropies", "quantum/measure/any", "quantum/measure/hermitian"}
 #: The first two tell what was drawn.
 _CHECKED_OTHERWISE = {"initial/occupation", "initial/seed", "quantum/shots"}
 
@@ -222,7 +228,10 @@ def check(case, result):
     """Every quantum dataset of every sample must lie within its bound."""
     options, tol = case.options, case.options["tol"]
     assert result.complete
-    assert all(f"quantum/{name}" in result for name in options.get("observe", ()))
+    several = isinstance(options.get("entropy_sites", [0])[0], list)
+    observed = {*options.get("observe", ()), *["entropy"] * ("entropy_sites" in options)}
+    observed = observed - {"entropy"} | {"entropies"} if several else observed
+    assert all(f"quantum/{name}" in result for name in observed)
     assert all(f"quantum/measure/{name}" in result for name in case.recipes)
     paths = {path for path in result if path.startswith(("quantum/", "initial/"))}
     left_out = ~np.isin(case.times, options.get("snapshot_times", case.times))

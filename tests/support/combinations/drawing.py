@@ -203,15 +203,14 @@ def _start(rng, case):
 
 def _observables(rng, case):
     sites, weights = range(case.lattice.sites), rng.uniform(-1, 1, case.lattice.sites)
-    whole = not case.favours_sector
-    names = [name for name in OBSERVABLES if whole or name != "entropy"]
+    regions = [_some(rng, sites, len(sites) - 1) for _ in range(pick(rng, 1, 1, 2, 3))]
     chances = [
-        (0.8, {"observe": _some(rng, names, 3)}),
-        (0.2 * whole, {"entropy_sites": _some(rng, sites, len(sites) - 1)}),
+        (0.8, {"observe": _some(rng, list(OBSERVABLES), 3)}),
+        (0.3, {"entropy_sites": regions if len(regions) > 1 else regions[0]}),
         (0.25, {"snapshot_times": _some(rng, case.times)}),
-        (0.2 * whole, {"shots": 2000, "shot_times": _some(rng, case.times, 2)}),
+        (0.2, {"shots": 2000, "shot_times": _some(rng, case.times, 2)}),
         (0.3, {"custom": {"signed": lambda n: np.cos((2 * n - 1) @ weights)}}),
-        (0.35 * whole, {"save_state": True}),
+        (0.35, {"save_state": True}),
     ]
     return {k: v for chance, some in chances if rng.random() < chance for k, v in some.items()}
 
