@@ -119,6 +119,10 @@ def _drifts(result: Result) -> Rows:
     for name in ("norm_drift", "energy_drift"):
         if np.isfinite(result.attrs.get(name, np.nan)):
             yield name.replace("_", " "), f"{result.attrs[name]:.1e}"
+    if "max_bonds" in result.attrs:
+        most, error = result.attrs["max_bonds"], result.attrs["truncation_error"]
+        text = f"up to {counted(most, 'excited bond')} kept; estimated error {error:.1e}"
+        yield "truncation", text + ", more than the tolerance" * (error > result.config["tol"])
     if "quantum/shell_leakage" in result:
         leakage = result["quantum/shell_leakage"]
         if np.isfinite(leakage).any():

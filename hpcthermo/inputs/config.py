@@ -21,6 +21,8 @@ from hpcthermo.inputs.measure import check_name, read_measure
 from hpcthermo.inputs.options import OF_PROGRAM, check_names, flag_of
 from hpcthermo.inputs.regions import read_regions
 from hpcthermo.inputs.times import DT, T_MAX, even_times, listed_times, round_step, time_indices
+from hpcthermo.model.bond_limit import ALL as ALL_BONDS
+from hpcthermo.model.bond_limit import AUTO
 from hpcthermo.model.config import Config
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
@@ -32,6 +34,7 @@ from hpcthermo.text.units import parse_bytes, parse_duration
 from hpcthermo.text.values import items, path_of, real, switch, whole
 
 MAX_SAMPLES = 100_000
+MAX_BONDS = 10_000
 MAX_VECTORS = 10_000
 MAX_SHOTS = 10_000_000
 # Energy × time. The number of matrix products is proportional to it.
@@ -88,6 +91,7 @@ def make_config(**options: Any) -> Config:
         **_files(given),
     )
     check_action(lattice, couplings, float(times[-1]))
+    _check_max_bonds(config)
     return config
 
 
@@ -168,6 +172,21 @@ def _auto_or_off(given: dict[str, Any], name: str) -> str:
     return choice(mode, flag_of(name), ("auto", "off"), {"on": "auto", "none": "off"})
 
 
+def _max_bonds(value: object) -> int | str:
+    if isinstance(value, str) and value.strip()[:1].isalpha():
+        return choice(value, "--max-bonds (unless it is a number)", (AUTO, ALL_BONDS))
+    return whole(value, "--max-bonds", 0, MAX_BONDS)
+
+
+def _check_max_bonds(config: Config) -> None:
+    is_blockade = config.couplings.blockaded and len(config.lattice.bonds)
+    if is_blockade and isinstance(config.max_bonds, int) and config.max_bonds:
+        remedy = "Give a finite --interaction."
+        if config.couplings.c6:
+            remedy = "With --radius 0, the closest pairs serve as bonds at their true energies."
+        raise InputError(f"--max-bonds needs a finite V, and this run has a blockade.\n{remedy}")
+
+
 def _method(given: dict[str, Any]) -> dict[str, Any]:
     solver = choice(given.get("solver", "auto"), "--solver", (*SOLVERS, "auto", FASTEST))
     tol = real(given.get("tol", 1e-8), "--tol", smallest=0)
@@ -180,6 +199,7 @@ def _method(given: dict[str, Any]) -> dict[str, Any]:
         "matrix": choice(given.get("matrix", "auto"), "--matrix", forms, matrices),
         "symmetry": _auto_or_off(given, "symmetry"),
         "shared_memory": _auto_or_off(given, "shared_memory") == "auto",
+        "max_bonds": _max_bonds(given["max_bonds"]) if "max_bonds" in given else None,
         "tol": tol,
         "max_memory": parse_bytes(given["max_memory"]) if "max_memory" in given else None,
     }

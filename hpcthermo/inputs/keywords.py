@@ -161,6 +161,9 @@ class Methods(TypedDict, total=False):
     H is large"""
     symmetry: Annotated[str | None, "MODE"]
     """auto (default: use the start's symmetries) or off"""
+    max_bonds: Annotated[int | str | None, "K"]
+    """at a finite V, keep only the states with up to K excited bonds; auto: as few as meet `tol`;
+    all (default, but the fastest `solver` may choose auto)"""
     tol: Annotated[float | str | None, "TOL"]
     """bound on the error of each stored probability (default 1e-8)"""
     max_memory: Annotated[int | str | None, "SIZE"]

@@ -23,7 +23,7 @@ from hpcthermo.text.notes import SPELLING
 # Of `plan` and `Result.plot`.
 _OTHER_ARGUMENTS = ("ranks", "ranks_per_node", "node_memory", "network", "only", "sample")
 # Any other word after a flag belongs to the sentence.
-_WORDS = {*SOLVERS, *PREDICTIONS, *OBSERVABLES, "auto", "fastest", "off", "inf", "us"}
+_WORDS = {*SOLVERS, *PREDICTIONS, *OBSERVABLES, "auto", "fastest", "all", "off", "inf", "us"}
 _WORDS |= {"sparse", "free", "compact", "whole", "dense", "slepc", "open", "periodic", "cylinder"}
 _WORDS |= {"vacuum", "neel", "random", "ground"}
 _QUOTED = r"'[^'\n]*'(?!\w)"

@@ -8,6 +8,7 @@ from typing import Any
 
 from hpcthermo.inputs.options import NAMES, flag_of
 from hpcthermo.inputs.times import DT, T_MAX
+from hpcthermo.model.bond_limit import finite_bonds
 from hpcthermo.model.config import Config
 from hpcthermo.model.measurements import AT_SNAPSHOTS
 
@@ -49,6 +50,7 @@ _NEUTRAL: dict[str, tuple[object, ...]] = {
     "matrix": ("auto",),
     "symmetry": ("auto",),
     "shared_memory": ("auto", True),
+    "max_bonds": ("all",),
     "tol": (1e-8,),
     "modulation": (False,),
     "overwrite": (False,),
@@ -103,6 +105,8 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["terms"] = "under the blockade, which forbids each of its products"
     if not config.couplings.waveforms.omega.peak and "omega" not in dict(config.initial.changes):
         idle["local_omega"] = "where Ω is 0"
+    if config.max_bonds is not None and not len(finite_bonds(config.lattice, config.couplings)):
+        idle["max_bonds"] = "without bonds of finite energy"
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
     if measured.observe.isdisjoint(AT_SNAPSHOTS) and not measured.operators:

@@ -16,7 +16,9 @@ from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import check_action
 from hpcthermo.library.engine import Engine
 from hpcthermo.library.reading import Reading
+from hpcthermo.model.bond_limit import AUTO
 from hpcthermo.model.initial import Initial
+from hpcthermo.planning.bonds import wider_limits
 from hpcthermo.planning.choice import plan_among
 from hpcthermo.planning.describe import takes_real_states
 from hpcthermo.planning.fitting import Plan
@@ -77,7 +79,15 @@ class Opened:
 
     def _make_plan(self) -> Plan:
         config, couplings = self.config, self._reading.couplings
-        system = describe_system(config.lattice, couplings, real=takes_real_states(config))
+        if config.max_bonds == AUTO:
+            raise InputError(
+                'max_bonds="auto" needs the start and the last time, which a System does not know.'
+                '\nGive a number, such as the attrs["max_bonds"] of a quench.'
+            )
+        most = (
+            wider_limits(config, config.max_bonds)[0] if isinstance(config.max_bonds, int) else None
+        )
+        system = describe_system(config.lattice, couplings, None, takes_real_states(config), most)
         duration, uses = 1 / (couplings.waveforms.omega.peak or 1.0), _SHORT_CALLS
         if couplings.pulse and self._reading.until:
             duration, uses = self._reading.until, _WHOLE_PULSES

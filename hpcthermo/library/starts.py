@@ -37,6 +37,12 @@ def start_vector(opened: Opened, spec: object, own_seed: object) -> np.ndarray:
         if own_seed is not None and not initial.is_random:
             raise InputError(f"the start {shown(initial.text)} is not random, so it takes no seed.")
         starts = choose_starts(lattice, initial, 1, seed)
+        rows = initial.superposition.occupations if initial.superposition else starts.occupations
+        if (
+            rows is not None
+            and (bonds := described.limit.excited(rows).max()) > described.limit.most
+        ):
+            raise InputError(f"the start has {bonds} excited bonds, more than max_bonds keeps.")
         if initial.kind == "state":
             saved = open_saved_start(replace(opened.config, initial=initial))
             if tuple(saved["state/site_order"].tolist()) != described.layout.order:
@@ -51,6 +57,8 @@ def start_vector(opened: Opened, spec: object, own_seed: object) -> np.ndarray:
     starter = Starter(hamiltonian, LocalState(hamiltonian, vector), seed, opened.tol, comm)
     if saved is None:
         starter.set(initial, starts, 0)
-    else:
+    elif described.layout.max_bonds is None:
         starter.set_amplitudes(partial(saved.amplitudes, sample=0))
+    else:
+        starter.set_projected(partial(saved.amplitudes, sample=0))
     return vector

@@ -9,6 +9,10 @@ import numpy as np
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 
+#: What may be asked for beside a number of bonds.
+AUTO, ALL = "auto", "all"
+#: The datasets, by sample, of the limit that was used and of its estimated error.
+MAX_BONDS, ERROR = "truncation/max_bonds", "truncation/error"
 #: Of the usual distance to the nearest atom. Such a pair has a third of that atom's energy.
 _CLOSEST = 1.2
 
@@ -22,8 +26,8 @@ class BondLimit:
 
     def excited(self, occupations: np.ndarray) -> np.ndarray:
         """How many of the bonds are, for rows of 0 and 1 by site."""
-        first, second = self.bonds.T
-        return np.count_nonzero(occupations[:, first] & occupations[:, second], axis=1)
+        by_site, (first, second) = np.ascontiguousarray(occupations.T), self.bonds.T
+        return np.asarray((by_site[first] & by_site[second]).sum(axis=0, dtype=np.uint16))
 
 
 def finite_bonds(lattice: Lattice, couplings: Couplings) -> np.ndarray:

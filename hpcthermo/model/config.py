@@ -70,6 +70,7 @@ class Config(Preferences):
             "solver": self.solver,
             "matrix": self.matrix,
             "symmetry": self.symmetry,
+            "max_bonds": self.max_bonds,
             "tol": self.tol,
             "max_memory": self.max_memory and f"{self.max_memory}B",
             "shared_memory": None if self.shared_memory else "off",
@@ -105,6 +106,8 @@ class Config(Preferences):
             "custom": sorted(measured.custom),
             **{f"measure {name}": _brief(str(each)) for name, each in measured.operators.items()},
             "tol": self.tol,
+            # Any other choice of bonds meets the tolerance.
+            **({"max_bonds": self.max_bonds} if isinstance(self.max_bonds, int) else {}),
         } | ({"terms": _short(str(terms.given))} if (terms := self.couplings.terms) else {})
 
     def _quench(self) -> dict[str, Any]:

@@ -57,11 +57,6 @@ class Lattice:
         matrix[first, second] = matrix[second, first] = 1.0
         return matrix
 
-    def excited_bonds(self, occupations: np.ndarray) -> np.ndarray:
-        """How many bonds have both ends excited, for rows of 0 and 1 by site."""
-        first, second = self.bonds.T
-        return np.count_nonzero(occupations[:, first] & occupations[:, second], axis=1)
-
     def distances(self) -> np.ndarray:
         """[L, L] distances, each to the nearest periodic image."""
         if self.positions is None:

@@ -18,6 +18,8 @@ class Preferences:
     max_memory: int | None
     #: Whether the ranks of a node may read each other's vectors in place.
     shared_memory: bool
+    #: A number, "auto" or "all". None is all states, but leaves the fastest way free to choose.
+    max_bonds: int | str | None = None
     samples: int = 1
     checkpoint_every: float | None = None
     wall_time: float | None = None

@@ -7,12 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from hpcthermo.errors import InputError
-from hpcthermo.inputs.options import flag_of
+from hpcthermo.model.bond_limit import ALL
 from hpcthermo.model.config import Config
 from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.solvers import SOLVERS
+from hpcthermo.planning.bases import problems_for
+from hpcthermo.planning.bonds import Limits, bonds_advice
 from hpcthermo.planning.costs import Costs
-from hpcthermo.planning.describe import describe
 from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
 from hpcthermo.planning.machine import Machine
@@ -23,10 +24,8 @@ from hpcthermo.planning.sharing import notes_on_sharing, refusal_for_want_of_sha
 from hpcthermo.quantum.description import Layout, TooManyStates
 from hpcthermo.quantum.evolution import Method
 from hpcthermo.quantum.observables.custom import evaluate_custom
-from hpcthermo.quantum.observables.protocol import observables_of
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Solver, solver_named
-from hpcthermo.quantum.starts.needs import symmetries
 from hpcthermo.runtime.memory import address_limits
 from hpcthermo.text.units import format_bytes, format_count, format_duration
 
@@ -40,45 +39,6 @@ _MATRIX_BYTES_PER_RANK = 3 << 30
 
 class _NothingFits(InputError):
     """No solver and no form of the matrix would fit in memory."""
-
-
-def _obstacles_to_symmetry(config: Config, whole: Problem) -> list[str]:
-    """The flags that need the whole basis."""
-    unfit = {each.dataset.source for each in observables_of(whole) if not each.works_in_sector}
-    asked = (
-        f"--observe {name}" if dataset.option == "observe" else flag_of(str(dataset.option))
-        for name, dataset in config.measured.datasets(config.couplings.blockaded).items()
-        if dataset.source in unfit
-    )
-    return [
-        *dict.fromkeys(asked),
-        *["--matrix free"] * (config.matrix == "free"),
-    ]
-
-
-def problems_for(config: Config, layout: Layout | None = None) -> tuple[list[Problem], list[str]]:
-    """The bases in which the quench can run, the preferred one first, and notes for the user."""
-    whole = describe(config, layout.order if layout else None)
-    wanted = layout.symmetric if layout else config.symmetry == "auto"
-    if not wanted:
-        return [whole], []
-    group = symmetries(config.initial, config.lattice, config.couplings)
-    if len(group) == 1:
-        return [whole], []
-    flags = _obstacles_to_symmetry(config, whole)
-    if flags and layout:
-        raise InputError(
-            f"the checkpoint is in a symmetry sector, and {flags[0]} needs the whole basis.\n"
-            f"Resume without {' and '.join(flags)}, "
-            "or start again with --overwrite in place of --resume."
-        )
-    if flags:
-        why = f"{flags[0]} needs the whole basis"
-        return [whole], [f"the start's {len(group)} symmetries are not used: {why}"]
-    if layout is None:
-        return [whole.reduced(group), whole], []
-    kept = "--symmetry off has no effect: the run stays in the sector of its checkpoint"
-    return [whole.reduced(group)], [kept] * (config.symmetry == "off")
 
 
 def solvers_for(has_petsc: bool) -> list[Solver]:
@@ -134,22 +94,28 @@ def allowed_costs(asked: Preferences, problems: list[Problem], machine: Machine)
     return [costs_of(asked, *way, machine) for way in _allowed_ways(asked, problems, machine)]
 
 
-def make_plan(config: Config, machine: Machine, layout: Layout | None = None) -> Plan:
+def make_plan(
+    config: Config, machine: Machine, layout: Layout | None = None, limits: Limits | None = None
+) -> Plan:
     """Refuses what cannot run. A `layout` keeps the basis of a checkpoint or of a saved state."""
     for name, function in config.measured.custom.items():
         evaluate_custom(name, function, np.zeros((2, config.lattice.sites), dtype=np.uint8))
     try:
-        problems, notes = problems_for(config, layout)
+        problems, notes = problems_for(config, layout, limits)
         return plan_among(config, problems, machine, notes)
     except (TooManyStates, _NothingFits) as error:
         if layout is None:
-            error.args = (f"{error}{radius_that_fits(config, machine)}",)
+            error.args = (f"{error}{fewer_states_that_fit(config, machine)}",)
         raise
 
 
-def radius_that_fits(config: Config, machine: Machine) -> str:
-    """A line to end the refusal of a job that is too large, or nothing."""
-    return radius_advice(config, lambda other: plan_among(other, problems_for(other)[0], machine))
+def fewer_states_that_fit(config: Config, machine: Machine) -> str:
+    """Lines to end the refusal of a job that is too large, or nothing."""
+
+    def plan(other: Config) -> Plan:
+        return plan_among(other, problems_for(other)[0], machine)
+
+    return radius_advice(replace(config, max_bonds=ALL), plan) + bonds_advice(config, plan)
 
 
 def plan_among(
@@ -254,6 +220,8 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
     leanest = min(options, key=lambda costs: costs.least_bytes)
     problem, needed = leanest.problem, leanest.least_bytes / USABLE
     size = f"{problem.lattice.name} has {format_count(problem.diagram.dimension)} states"
+    if (most := problem.layout.max_bonds) is not None:
+        size += f" with up to {most} excited bonds"
     if needed <= machine.memory and leanest.index_bits > 8 * leanest.build.index_bytes:
         return InputError(
             f"{size}, too many for this PETSc's 32-bit indices.\n"

@@ -188,7 +188,7 @@ class Costs:
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks
         if asked.save_state:
             ranks, nodes = self.machine.ranks, self.machine.nodes
-            set_up += final_states_seconds(problem.diagram.dimension, asked.samples, ranks, nodes)
+            set_up += final_states_seconds(problem.saved_dimension, asked.samples, ranks, nodes)
             set_up += unfolding_cost(problem, 16, 1, ranks)[0] / ranks
         repeats = problem.initial.is_random or problem.measured.shots
         samples = -(-asked.samples // teams) if repeats or problem.couplings.disorder else 1

@@ -1,5 +1,6 @@
 """The size of a quench, from counts alone."""
 
+import math
 from dataclasses import replace
 
 from hpcthermo.model.config import Config
@@ -8,6 +9,7 @@ from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.problem import Problem, pose
 from hpcthermo.quantum.solvers.protocol import solver_named
 from hpcthermo.quantum.starts.needs import check_start
+from hpcthermo.quantum.truncation.estimate import stakes_of
 
 
 def takes_real_states(asked: Preferences) -> bool:
@@ -15,14 +17,20 @@ def takes_real_states(asked: Preferences) -> bool:
     return not (asked.named_solver and solver_named(asked.named_solver).takes_steps)
 
 
-def describe(config: Config, order: tuple[int, ...] | None = None) -> Problem:
-    """The unreduced problem."""
-    real = config.initial.is_real and takes_real_states(config)
-    system = describe_system(config.lattice, config.couplings, order, real)
-    check_start(config.initial, config.lattice, config.couplings, system.states)
+def describe(
+    config: Config, order: tuple[int, ...] | None = None, max_bonds: int | None = None
+) -> Problem:
+    """The problem with no symmetry."""
+    real, tol = config.initial.is_real and takes_real_states(config), config.tol
+    system = describe_system(config.lattice, config.couplings, order, real, max_bonds)
+    check_start(config.initial, config.lattice, config.couplings, system.saved_dimension)
+    # The estimate is about twice the error or more, which leaves half of tol to the solver.
+    must_meet = max_bonds is not None and not isinstance(config.max_bonds, int)
     return replace(
-        pose(system, config.initial, config.times, config.tol, config.measured),
+        pose(system, config.initial, config.times, tol / (1 + must_meet), config.measured),
         start_values=_start_values(config),
+        stakes=stakes_of(config.couplings, config.initial, config.measured, config.save_state),
+        allowed_truncation=tol if must_meet else math.inf,
     )
 
 

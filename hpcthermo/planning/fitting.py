@@ -89,6 +89,13 @@ class Plan:
         return self.problem.max_excitations
 
     @property
+    def attrs(self) -> dict[str, object]:
+        """What a result says of it."""
+        sizes = ("dimension", "reduced_dimension", "group_order")
+        method = ("solver", "matrix", "nodes", "shared_memory")
+        return {name: getattr(self, name) for name in sizes + method}
+
+    @property
     def bytes_total(self) -> int:
         return self.teams * self.costs.bytes_total(self.slots)
 

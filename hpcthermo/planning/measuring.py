@@ -5,6 +5,8 @@ import functools
 from hpcthermo.model.measurements import dataset_bytes
 from hpcthermo.quantum.observables.protocol import Cost, observables_of
 from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.truncation import flow
+from hpcthermo.quantum.truncation.watch import SAMPLES
 
 #: Seconds on one core to form a number of a whole state from a solver's terms.
 _PER_FORMED = 5e-9
@@ -14,6 +16,10 @@ _PER_FORMED = 5e-9
 def measuring_cost(problem: Problem, ranks: int, batches: float = 1.0) -> Cost:
     """They are taken one after another."""
     costs = [observable.cost(ranks, batches) for observable in observables_of(problem)]
+    if problem.layout.max_bonds is not None:
+        samples = min(max(len(problem.times), 12), SAMPLES)
+        per_state = flow.PER_SITE * problem.lattice.sites + 2 * samples * flow.PER_NUMBER
+        costs.append(Cost(per_state * problem.states, kept=2 * problem.states))
     formed = len(problem.measured.snapshot_index) * problem.vector_length * takes_states(problem)
     return Cost(
         seconds=sum(cost.seconds for cost in costs) + formed * _PER_FORMED,

@@ -70,6 +70,11 @@ class Description:
         return 1 + (self.max_excitations if self.layout.max_bonds is None else self.lattice.sites)
 
     @property
+    def saved_dimension(self) -> int:
+        """The amplitudes of a saved state. A limit on bonds leaves them as with all states."""
+        return self.diagram.dimension if self.layout.max_bonds is None else 1 << self.lattice.sites
+
+    @property
     def vector_length(self) -> int:
         """The real numbers of one state, over all ranks."""
         return self.components * self.states

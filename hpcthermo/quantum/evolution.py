@@ -2,11 +2,12 @@
 
 import cmath
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
 from hpcthermo.basis.disorder import draw_disorder
+from hpcthermo.basis.limited import expanded, range_among_all
 from hpcthermo.basis.starts import Starts
 from hpcthermo.errors import RunError
 from hpcthermo.quantum.observables.measurer import Measurer, Values, joined
@@ -19,6 +20,8 @@ from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import LocalState, StateHeader
 from hpcthermo.quantum.system import System
+from hpcthermo.quantum.truncation.estimate import Tally
+from hpcthermo.quantum.truncation.watch import Watch
 from hpcthermo.quantum.unfolded import Unfolder, amplitudes
 from hpcthermo.runtime.parallel import Comm, agreed, together
 from hpcthermo.runtime.petsc_options import mfn_tolerance
@@ -77,6 +80,10 @@ class Evolution:
         with self._timed("observables"):
             self._measurer = Measurer(problem, operator, seed, comm)
         self._starter = Starter(operator, self._state, seed, problem.tol, comm)
+        self._watch = None
+        if problem.layout.max_bonds is not None:
+            with self._timed("truncation"):
+                self._watch = Watch(problem, operator, comm)
         self.local_range = space.local_range
         self.chunks = self._state.chunks
         self._time, self._sample, self._fresh = 0.0, 0, True
@@ -102,13 +109,15 @@ class Evolution:
     @property
     def header(self) -> StateHeader:
         components, prefactor = self._hamiltonian.components, self._state.prefactor
-        return StateHeader(
-            self._problem.layout, self.space.dimension, components, prefactor, self._time
-        )
+        layout, tally = self._problem.layout, asdict(self._watch.tally) if self._watch else None
+        return StateHeader(layout, self.space.dimension, components, prefactor, self._time, tally)
 
     def start(self, starts: Starts, sample: int) -> None:
         """Begin a sample from any start but a saved state."""
-        self._begin(sample, lambda: self._starter.set(self._problem.initial, starts, sample))
+        if (array := self._problem.initial.amplitudes) is not None:
+            self.start_from_amplitudes(lambda start, stop: array[start:stop], sample)
+        else:
+            self._begin(sample, lambda: self._starter.set(self._problem.initial, starts, sample))
 
     def start_from_columns(self, amplitudes: np.ndarray, sample: int) -> None:
         """Begin from random signs, with size `amplitudes[n]` on every state of column n.
@@ -119,7 +128,8 @@ class Evolution:
 
     def start_from_amplitudes(self, read: Reader, sample: int) -> None:
         """Begin a sample from ψ, of which `read(start, stop)` gives pieces in canonical order."""
-        self._begin(sample, lambda: self._starter.set_amplitudes(read))
+        setting = self._starter.set_projected if self._watch else self._starter.set_amplitudes
+        self._begin(sample, lambda: setting(read))
 
     def _begin(self, sample: int, set_state: Callable[[], Start]) -> None:
         for observable in self._measurer.observables:
@@ -129,6 +139,8 @@ class Evolution:
         for observable in self._measurer.observables:
             observable.begin(start.keep)
         self._ground_energy = start.ground_energy
+        if self._watch:
+            self._watch.tally = Tally(cut_off=start.cut_off)
         self._time, self._sample, self._fresh = 0.0, sample, True
         self._hamiltonian.time = 0.0
         if width := self._problem.couplings.disorder:
@@ -153,10 +165,19 @@ class Evolution:
             self._state.fill(read, header.components, header.prefactor)
         self._time, self._fresh = header.time, False
         self._hamiltonian.time = header.time
+        if self._watch and header.tally:
+            self._watch.tally = Tally(**header.tally)
         self._propagator.restart((0, 1))
 
     def amplitudes(self) -> tuple[tuple[int, int], Iterable[tuple[int, np.ndarray]]]:
         """This rank's range of all configurations, and ψ there as (first index, piece)."""
+        rows, pieces = self._kept_amplitudes()
+        if not self._watch:
+            return rows, pieces
+        diagram = self._problem.diagram
+        return range_among_all(diagram, *rows), expanded(diagram, pieces)
+
+    def _kept_amplitudes(self) -> tuple[tuple[int, int], Iterable[tuple[int, np.ndarray]]]:
         if not self._problem.layout.symmetric:
             return self.local_range, self._state.amplitudes()
         unfolder, state = Unfolder(self._hamiltonian, self._comm), self._state
@@ -194,6 +215,8 @@ class Evolution:
         error_per_time = self._problem.schedule.state_error / last
         longest, capacity = self._propagator.reach(last - now, error_per_time * (last - now))
         longest = min(longest, shortened(self._problem, now, self._settings.longest_span))
+        if self._watch:
+            longest = min(longest, self._watch.longest_span(now))
         span = self._problem.schedule.next_span(now, longest, capacity)
         duration = span.end - now
         batches = self._propagator.advance(
@@ -226,11 +249,16 @@ class Evolution:
                 if len(which):
                     batch = Batch(probes, which - first, span.probed[which], self._sample, known)
                     expected.append(self._measurer.expectations(batch))
+            if self._watch:
+                with self._timed("truncation"):
+                    offsets = span.offsets[first:last]
+                    self._watch.sample(probes, span.end - (span.offsets[-1] - offsets))
             first = last
+        estimated = self._watch.values() if self._watch else {}
         if not expected:
-            return {}
+            return estimated
         measured = {name: np.concatenate([each[name] for each in expected]) for name in expected[0]}
-        return self._at_outputs(measured, span) | joined(snapshots)
+        return self._at_outputs(measured, span) | joined(snapshots) | estimated
 
     def _at_outputs(self, measured: dict[str, np.ndarray], span: Span) -> Values:
         if span.nodes is not None:

@@ -1,5 +1,6 @@
 """An evolution as the solvers see it: a system, with a start, times and measurements."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from hpcthermo.model.initial import Initial
 from hpcthermo.model.measurements import Measurements
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.schedule import Schedule
+from hpcthermo.quantum.truncation.estimate import Stakes
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,9 @@ class Problem(Description):
     start_sides: int
     #: The paths of the numbers that are stored about each sample's start.
     start_values: tuple[str, ...] = ()
+    #: Under a limit on bonds: what its error bears on, and the estimate at which to give it up.
+    stakes: Stakes = Stakes()  # noqa: RUF009
+    allowed_truncation: float = math.inf
 
     @property
     def times(self) -> np.ndarray:
@@ -37,7 +42,7 @@ class Problem(Description):
     @property
     def shapes(self) -> dict[str, tuple[int, ...]]:
         """The datasets of one sample: those under quantum/ by name, the start's by their paths."""
-        sizes = self.lattice, self.couplings.blockaded, self.max_excitations + 1, len(self.times)
+        sizes = self.lattice, self.couplings.blockaded, self.columns, len(self.times)
         return self.measured.shapes(*sizes) | dict.fromkeys(self.start_values, ())
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,8 @@ class StateHeader:
     components: int
     prefactor: complex
     time: float
+    #: Under a limit on bonds, the fields of the `Tally` of its error.
+    tally: dict[str, Any] | None = None
 
 
 class LocalState:

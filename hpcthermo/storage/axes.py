@@ -29,6 +29,7 @@ AXES: dict[str, tuple[str, ...]] = {
     "disorder": ("sample", "site"),
     "initial/occupation": ("sample", "site"),
     "initial/*": ("sample",),
+    "truncation/*": ("sample",),
     **{f"quantum/{name}": dataset.all_axes for name, dataset in DATASETS.items()},
     "quantum/*": _HISTORY,
     "master/p_n": (*_HISTORY, "n"),

@@ -46,6 +46,9 @@ class Running:
     components: int
     phase: complex
     shards: Shards
+    #: The limit on excited bonds, if there is one, and the tally of its error so far.
+    max_bonds: int | None = None
+    tally: dict[str, Any] | None = None
 
 
 @dataclass

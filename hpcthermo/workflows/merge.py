@@ -12,6 +12,7 @@ import numpy as np
 
 from hpcthermo.analysis.predictions.protocol import reports
 from hpcthermo.errors import InputError
+from hpcthermo.model.bond_limit import ERROR, MAX_BONDS
 from hpcthermo.planning.disk import final_states_bytes, saving_seconds
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.output import FinalStates, claim_output
@@ -22,7 +23,8 @@ from hpcthermo.workflows.quench.resume import differences, physics_of
 
 _SEEDS = "initial/seed"
 _WORTH_SAYING = 10.0  # seconds
-_LARGEST = ("norm_drift", "energy_drift", "peak_memory", "ranks", "nodes")
+_LARGEST: tuple[str, ...] = ("norm_drift", "energy_drift", "peak_memory", "ranks", "nodes")
+_LARGEST += ("max_bonds", "truncation_error")
 # They describe one job, and the merged file comes from many.
 _DROPPED: tuple[str, ...] = (
     "peak_memory_per_rank",
@@ -182,7 +184,16 @@ def _joined_arrays(results: list[Result], pooled: Container[str]) -> dict[str, n
             continue
         parts = [result[path] for result in (results if per_sample else results[:1])]
         arrays[path] = np.concatenate(parts)
+    for path in (MAX_BONDS, ERROR):  # A file that kept all states has neither.
+        if any(path in result for result in results):
+            arrays[path] = np.concatenate([_or_nan(result, path) for result in results])
     return arrays
+
+
+def _or_nan(result: Result, path: str) -> np.ndarray:
+    if path not in result:
+        return np.full(result.attrs["samples"], np.nan)
+    return result[path]
 
 
 def _joined_attrs(results: list[Result], seeds: np.ndarray) -> dict[str, Any]:

@@ -12,13 +12,13 @@ from hpcthermo.inputs.docstrings import with_keywords
 from hpcthermo.inputs.keywords import Options
 from hpcthermo.inputs.options import explained
 from hpcthermo.model.config import Config
+from hpcthermo.planning.bases import problems_for
 from hpcthermo.planning.choice import (
     allowed_costs,
+    fewer_states_that_fit,
     flag_needing_petsc,
     make_plan,
     matrix_forms,
-    problems_for,
-    radius_that_fits,
     solvers_for,
 )
 from hpcthermo.planning.cluster import MAX_RANKS, Cluster
@@ -92,15 +92,21 @@ def plan(
         report |= _report(config, cluster, count, per_node)
     except TooManyStates as error:
         sizes = dict.fromkeys(("dimension", "reduced_dimension"), error.dimension)
-        sizes |= {"bytes_total": error.vector_bytes, "group_order": 1, "symmetric": False}
+        sizes |= {
+            "bytes_total": error.vector_bytes,
+            "group_order": 1,
+            "max_bonds": None,
+            "symmetric": False,
+        }
         machine = cluster.machine(count, -(-count // (per_node or count)), config.max_memory)
-        refusal = f"{error}{radius_that_fits(config, machine)}"
+        refusal = f"{error}{fewer_states_that_fit(config, machine)}"
         refused = {"refusal": refusal, "notes": [], "methods": []}
         report |= dict.fromkeys(_UNKNOWN.split()) | sizes | refused
     if network is not None and report["nodes"] == 1:
         input_notes.append("--network has no effect on one node: see --ranks-per-node")
     warn(input_notes)
-    saved = final_states_bytes(report["dimension"], config.samples) * config.save_state
+    saved = report["dimension"] if report["max_bonds"] is None else 1 << config.lattice.sites
+    saved = final_states_bytes(saved, config.samples) * config.save_state
     return report | {"bytes_saved_states": saved, "notes": input_notes + report["notes"]}
 
 
@@ -126,6 +132,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
         chosen = Plan(leanest, leanest.method.solver.min_slots, notes=tuple(notes))
         refusal = explained(error)
 
+    problems = [each for each in problems if each.layout.max_bonds == chosen.layout.max_bonds]
     compared = [
         costs_of(config, problem, Method(solver, matrix), machine)
         for problem in problems[::-1]
@@ -136,6 +143,7 @@ def _report(config: Config, cluster: Cluster, ranks: int, per_node: int | None) 
     return {
         "dimension": chosen.dimension,
         "nonzeros": problems[-1].nonzeros,
+        "max_bonds": chosen.layout.max_bonds,
         "reduced_dimension": chosen.reduced_dimension,
         "group_order": chosen.group_order,
         "nodes": nodes,

@@ -4,6 +4,7 @@ import sys
 
 import numpy as np
 
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.quantum.observables import gram
 from hpcthermo.quantum.observables.protocol import Batch, Cost, Observable, Rows, pieces
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, by_state
@@ -47,9 +48,9 @@ class Columns:
         described, space = hamiltonian.described, hamiltonian.space
         self._blockaded, self._labels = described.couplings.blockaded, space.excitations
         shells = 1 if self._blockaded else len(described.lattice.bonds) + 1
-        self._bins = described.max_excitations + 1, shells
+        self._bins = described.columns, shells
         if not self._blockaded:
-            self._labels = by_state(space, described.lattice.excited_bonds, np.uint16)
+            self._labels = by_state(space, BondLimit(described.lattice.bonds).excited, np.uint16)
             self._labels += space.excitations[:].astype(np.uint16) * np.uint16(shells)
 
     def weights(self, probes: Probes, which: np.ndarray) -> np.ndarray:

@@ -1,11 +1,13 @@
 """Putting any start into the state, and keeping it for the return probability."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
+from hpcthermo.basis.limited import Projection
 from hpcthermo.basis.starts import Starts
 from hpcthermo.model.initial import Initial
 from hpcthermo.quantum.observables.overlap import StartPieces, copy_of, reread, signs_of
@@ -14,10 +16,12 @@ from hpcthermo.quantum.starts import function
 from hpcthermo.quantum.starts.ground import set_ground
 from hpcthermo.quantum.starts.superposition import local_terms
 from hpcthermo.quantum.state import LocalState
-from hpcthermo.runtime.parallel import Comm, together
+from hpcthermo.quantum.truncation.watch import TooNarrow
+from hpcthermo.runtime.parallel import Comm, agreed, together
 
 #: Gives the numbers of a range of states in canonical order.
 Reader = Callable[[int, int], np.ndarray]
+_NEARLY_ALL = 0.99
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,8 @@ class Start:
     keep: Callable[[], StartPieces]
     #: Of a ground state, under its own couplings.
     ground_energy: float | None = None
+    #: The norm of what a limit on bonds has dropped of it.
+    cut_off: float = 0.0
 
 
 class Starter:
@@ -71,6 +77,15 @@ class Starter:
         norm = self._state.norm(self._comm)
         self._state.vector /= norm
         return Start((0, 1), partial(reread, self._hamiltonian, lambda *r: components(*r) / norm))
+
+    def set_projected(self, read: Reader) -> Start:
+        """The same from all 2^L amplitudes, of which a limit on bonds keeps some."""
+        projection = Projection(self._hamiltonian.described.diagram, read)
+        with np.errstate(invalid="ignore"):  # if nothing is kept
+            start = self.set_amplitudes(projection)
+        if (dropped := self._comm.allreduce(projection.dropped)) > _NEARLY_ALL:
+            raise agreed(TooNarrow(f"{dropped:.0%} of the start has more excited bonds"))
+        return replace(start, cut_off=math.sqrt(dropped))
 
     def _set_given(self, initial: Initial, sample: int) -> Start:
         hamiltonian, state = self._hamiltonian, self._state

@@ -7,6 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
+from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.operator import Operator
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.operators.hamiltonian import occupation_chunks
@@ -72,7 +73,7 @@ def _in_shell(problem: Description, pieces: Iterable[np.ndarray], column: int) -
     sums = np.zeros(2)
     for occupations in pieces:
         inside = occupations[occupations.sum(axis=1) == column]
-        inside = inside[problem.lattice.excited_bonds(inside) == 0]
+        inside = inside[BondLimit(problem.lattice.bonds).excited(inside) == 0]
         sums += problem.diagonal(inside).sum(), len(inside)
     return sums
 

@@ -47,7 +47,7 @@ class MemorySaver(Saver):
             self._final += of_rank
 
     def finish(self) -> Result:
-        attrs = self._attrs | self.usage.attrs(self.comm)
+        attrs = self.attrs | self.usage.attrs(self.comm)
         return on_root(self.comm, lambda: self._result(attrs))
 
     def _result(self, attrs: dict[str, Any]) -> Result:

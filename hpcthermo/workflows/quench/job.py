@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -42,6 +43,7 @@ from hpcthermo.workflows.quench.samples import Sampler
 from hpcthermo.workflows.quench.saved_start import open_saved_start
 from hpcthermo.workflows.quench.saving import AMPLITUDE_BYTES, ResultWriter, Saver, Usage
 from hpcthermo.workflows.quench.stopping import StopPolicy, expected_checkpoint, with_time_limit
+from hpcthermo.workflows.quench.widening import wider_plan
 from hpcthermo.workflows.reading import read_job, what_was_read
 from hpcthermo.workflows.result import Result as PublicResult
 from hpcthermo.workflows.result import public
@@ -178,9 +180,9 @@ def _prepare(
     starts = on_root(
         comm, lambda: choose_starts(config.lattice, config.initial, config.samples, config.seed)
     )
-    states = states or States(plan.layout.order, plan.layout.symmetric, plan.dimension)
-    states.dimension = plan.dimension  # Release 2 stored that of the sector.
-    saved_states = plan.dimension if config.save_state else plan.reduced_dimension
+    states = states or States(plan.layout.order, plan.layout.symmetric, 0)
+    states.dimension = plan.problem.saved_dimension  # Release 2 stored that of the sector.
+    saved_states = states.dimension if config.save_state else plan.reduced_dimension
     state_bytes = AMPLITUDE_BYTES * saved_states
     notes, writer = [*input_notes, *plan.notes], None
     with together(comm):
@@ -231,7 +233,8 @@ def _prepare(
             progress.say(line)
     policy = StopPolicy(comm, limited, signals, progress.started, saving)
     usage.seconds["start"] = time.monotonic() - progress.started
-    return saver, Sampler(config, plan, starts, saved, finished, saver, policy, progress)
+    widen = partial(wider_plan, limited, comm, machine, petsc_options)
+    return saver, Sampler(config, plan, starts, saved, finished, saver, policy, progress, widen)
 
 
 def _saved_start(config: Config, earlier: Earlier | None) -> Result | None:
@@ -250,20 +253,19 @@ def _plan(
     config: Config, comm: Comm, machine: Machine, states: States | None, saved: Result | None
 ) -> Plan:
     """The plan, in the basis of any vector that is to be read."""
-    layout = None
+    layout = limits = None
     if states is not None:
         layout = Layout(states.site_order, states.symmetric)
+        limits = [states.running.max_bonds] if states.running else None
     elif saved is not None:
         layout = Layout(tuple(saved["state/site_order"].tolist()), False)
     with together(comm):
         check_predictions(config, machine)
-        return make_plan(config, machine, layout)
+        return make_plan(config, machine, layout, limits)
 
 
 def _attrs(plan: Plan, notes: list[str], saved: Result | None) -> dict[str, Any]:
-    sizes = ("dimension", "reduced_dimension", "group_order")
-    method = ("solver", "matrix", "nodes", "shared_memory")
-    return {name: getattr(plan, name) for name in sizes + method} | {
+    return plan.attrs | {
         "notes": notes,
         "advice": plan.advice or "",
         "start_file_id": saved.attrs["file_id"] if saved and saved.path else None,
@@ -274,6 +276,8 @@ def _announcement(
     config: Config, plan: Plan, ranks: int, place: str, earlier: Earlier | None, notes: list[str]
 ) -> list[str]:
     size = f"{format_count(plan.reduced_dimension)} states"
+    if (most := plan.layout.max_bonds) is not None:
+        size += f" with up to {most} excited bond{'s' * (most != 1)}"
     size += " after symmetry" if plan.group_order > 1 else ""
     where = f"{ranks} rank" + "s" * (ranks > 1)
     lines = [f"{what_was_read(config.lattice)}; {size}, {plan.solver} on {where}, into {place}"]

@@ -11,6 +11,7 @@ from hpcthermo.basis.starts import Starts
 from hpcthermo.classical.gas import gas_of_start
 from hpcthermo.classical.prediction import Prediction, predict
 from hpcthermo.errors import InputError
+from hpcthermo.model.bond_limit import ERROR, MAX_BONDS
 from hpcthermo.model.config import Config
 from hpcthermo.model.measurements import dataset_bytes
 from hpcthermo.runtime.memory import available_memory
@@ -24,6 +25,7 @@ Shapes = dict[str, tuple[int, ...]]
 
 # Stands for a shot that has not been drawn yet, as NaN does for a number.
 NOT_DRAWN = 255
+_TRUNCATION = (MAX_BONDS, ERROR)
 
 
 class Record:
@@ -44,6 +46,8 @@ class Record:
         self.initial = {
             path: np.full(config.samples, np.nan) for path in shapes if not shapes[path]
         }
+        #: Once a limit on bonds is used: its datasets, with NaN for samples that had none.
+        self.truncation: dict[str, np.ndarray] = {}
         # Samples that start in one column share their prediction. It is made now in any case,
         # so that the theory cannot refuse after the work is done.
         start = np.zeros((1, shapes["p_n"][-1]))
@@ -58,23 +62,35 @@ class Record:
             values[...] = earlier[f"quantum/{name}"]
         for path, values in self.initial.items():
             values[...] = earlier[path]
+        self.truncation = {path: earlier[path].copy() for path in _TRUNCATION if path in earlier}
 
     def enter(self, sample: int, values: Values) -> None:
         """Store the values of one step."""
         for name, (indices, rows) in values.items():
             if name in self.initial:
                 self.initial[name][sample] = rows[0]
+            elif name in _TRUNCATION:
+                unknown = np.full(self._config.samples, np.nan)
+                self.truncation.setdefault(name, unknown)[sample] = rows[0]
             else:
                 self.quantum[name][sample, indices] = rows
 
+    def forget(self, sample: int) -> None:
+        """It begins again."""
+        for name, values in (self.quantum | self.truncation).items():
+            values[sample] = NOT_DRAWN if name == "shots" else np.nan
+        if all(np.isnan(values).all() for values in self.truncation.values()):
+            self.truncation = {}
+
     def repeat(self, source: int, samples: list[int]) -> None:
         """Give `samples` the history of `source`, which has the same start."""
-        for values in (self.quantum | self.initial).values():
+        for values in (self.quantum | self.initial | self.truncation).values():
             values[samples] = values[source]
 
     def measured(self) -> dict[str, np.ndarray]:
         """The datasets that a checkpoint must keep, since they cannot be derived."""
         arrays = {f"quantum/{name}": values for name, values in self.quantum.items()} | self.initial
+        arrays |= self.truncation
         if self._config.measured.shots:
             arrays["shot_time"] = self._config.times[self._config.measured.shot_index]
         return arrays
@@ -107,6 +123,9 @@ class Record:
             **self.beyond.attrs,
             "norm_drift": _largest(self.quantum["norm"] - 1),
         }
+        if self.truncation:
+            attrs["max_bonds"] = int(_largest(self.truncation[MAX_BONDS]))
+            attrs["truncation_error"] = _largest(self.truncation[ERROR])
         if "energy" in self.quantum and not self._config.couplings.varies:
             energy = self.quantum["energy"][:, self._config.measured.snapshot_index]
             if energy.shape[1] > 1:

@@ -14,6 +14,7 @@ from hpcthermo.planning.disk import final_states_bytes
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.quantum.evolution import Evolution, Step
 from hpcthermo.quantum.state import StateHeader
+from hpcthermo.quantum.truncation.watch import TooNarrow
 from hpcthermo.runtime.parallel import abort_on_error, agreed, together
 from hpcthermo.storage.checkpoint import Running, write_vector
 from hpcthermo.storage.result import AMPLITUDES, Result
@@ -56,7 +57,9 @@ class Sampler:
         saver: Saver,
         policy: StopPolicy,
         progress: Progress,
+        widen: Callable[[Plan, str], Plan],
     ) -> None:
+        self._widen = widen
         self._config, self._plan, self._starts, self._saved = config, plan, starts, saved
         self._saver, self._policy, self._progress = saver, policy, progress
         self._comm, self._states = saver.comm, saver.states
@@ -65,19 +68,39 @@ class Sampler:
             pending.sort(key=lambda sample: sample != running.sample)
         self._repeats = equal_starts(config, starts, saved, pending)
         self._done = len(finished)
-        self._teams = plan.teams if len(self._repeats) > 1 else 1
-        self._number = self._comm.rank * self._teams // self._comm.size
-        self._team = self._comm
 
     def run(self) -> None:
         """Raises Stopped, with the reason, after writing a checkpoint."""
-        pending = list(self._repeats)
-        if not pending:
-            return
+        self._pending = list(self._repeats)
+        while self._pending:
+            try:
+                self._run_by_plan()
+            except TooNarrow as error:
+                self._begin_again(str(error))
+
+    def _begin_again(self, fault: str) -> None:
+        """The samples that are finished have met the tolerance, and stay."""
+        most = self._plan.problem.limit.most
+        self._count_usage()
+        self._saver.usage.carry_over()
+        del self._evolution
+        self._plan, self._states.running = self._widen(self._plan, fault), None
+        self._saver.attrs |= self._plan.attrs
+        if self._saver.record:
+            self._saver.record.forget(self._pending[0])
+        kept = "all states" if self._plan.layout.max_bonds is None else f"up to {most + 1}"
+        self._progress.say(f"up to {most} excited bonds give {fault}: beginning again with {kept}")
+
+    def _run_by_plan(self) -> None:
+        pending = self._pending
+        self._teams = self._plan.teams if len(pending) > 1 else 1
+        self._number = self._comm.rank * self._teams // self._comm.size
+        self._team = self._comm
         with ExitStack() as stack:
             if self._teams > 1:
                 self._team = self._comm.Split(self._number)
                 stack.callback(self._team.Free)
+            self._speaks = self._team.rank == 0
             with abort_on_error(self._comm), together(self._comm), abort_on_error(self._team):
                 self._evolution = stack.enter_context(
                     Evolution(
@@ -87,13 +110,14 @@ class Sampler:
             # Within the stack, since closing the solver would wait for the ranks that did not fail.
             with abort_on_error(self._comm):
                 self._pause(advanced=False)
-                for first in range(0, len(pending), self._teams):
-                    wave = pending[first : first + self._teams]
+                while pending:
+                    wave = pending[: self._teams]
                     if self._teams == 1:
                         self._evolve_with_pauses(wave[0])
                     else:
                         self._evolve_in_teams(wave)
-                    if first + self._teams < len(pending):
+                    del pending[: self._teams]
+                    if pending:
                         self._pause(advanced=True)
                 self._count_usage()
         del self._evolution  # what follows may need its memory
@@ -151,7 +175,7 @@ class Sampler:
         with together(self._comm), abort_on_error(self._team):
             if self._number < len(wave):
                 history = [step.values for step in self._steps(wave[self._number], wave)]
-        speaks = self._team.rank == 0 and self._number < len(wave)
+        speaks = self._speaks and self._number < len(wave)
         histories = self._comm.gather((wave[self._number], history) if speaks else None)
         if record := self._saver.record:
             for sample, history in filter(None, histories):
@@ -175,6 +199,7 @@ class Sampler:
                 components=running.components,
                 prefactor=running.phase,
                 time=running.time,
+                tally=running.tally,
             )
             reader = ShardReader(self._saver.folder, running.shards, running.components)
             self._evolution.restore(header, reader)
@@ -246,9 +271,9 @@ class Sampler:
                 )
             )
         shards = write_vector(self._comm, folder, rows, header.components, evolution.chunks())
-        return Running(
-            sample, float(header.time), header.components, complex(header.prefactor), shards
-        )
+        form = header.components, complex(header.prefactor)
+        limited = header.layout.max_bonds, header.tally
+        return Running(sample, float(header.time), *form, shards, *limited)
 
     def _place(self) -> str:
         running, config = self._states.running, self._config
@@ -261,4 +286,4 @@ class Sampler:
     def _count_usage(self) -> None:
         usage, evolution = self._saver.usage, self._evolution
         usage.solver_seconds, usage.bytes_sent = evolution.timings, int(evolution.bytes_sent)
-        usage.products = evolution.products if self._team.rank == 0 else 0.0
+        usage.products = evolution.products if self._speaks else 0.0

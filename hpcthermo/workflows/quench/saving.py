@@ -38,13 +38,22 @@ class Usage:
         self.bytes_sent = 0
         # What the shards of the latest checkpoint took, which the next attempt keeps back.
         self.checkpoint_seconds: float | None = None
-        self._earlier = earlier
+        self._earlier, self._carried = earlier, (0, 0.0)
+
+    def carry_over(self) -> None:
+        """Keep the solver's counts, as another one takes over."""
+        for stage, seconds in self.solver_seconds.items():
+            self.seconds[stage] += seconds
+        self._carried = self._carried[0] + self.bytes_sent, self._carried[1] + self.products
+        self.solver_seconds, self.products, self.bytes_sent = {}, 0.0, 0
 
     def attrs(self, comm: Comm) -> dict[str, Any]:
         """Collective."""
-        shares = comm.allgather((peak_memory(), self.bytes_sent, self.products))
+        own = self._carried[0] + self.bytes_sent, self._carried[1] + self.products
+        shares = comm.allgather((peak_memory(), *own))
         memory, sent, products = map(list, zip(*shares, strict=True))
-        seconds = {**self.seconds, **self.solver_seconds, "total": time.monotonic() - self.started}
+        seconds = {**self.seconds, "total": time.monotonic() - self.started}
+        seconds |= {name: seconds.get(name, 0.0) + s for name, s in self.solver_seconds.items()}
         sums = {f"seconds_{phase}": value for phase, value in seconds.items()}
         sums |= {"products": float(sum(products)), "attempts": 1}
         for name, value in self._earlier.items():
@@ -111,7 +120,7 @@ class Saver:
         attrs: dict[str, Any],
     ) -> None:
         self.comm, self.writer, self.states, self.usage = comm, writer, states, usage
-        self._attrs = attrs
+        self.attrs = attrs
         self.folder: Path = comm.bcast(writer and writer.folder)
         self.record = writer.record if writer else None
 
@@ -157,7 +166,7 @@ class Saver:
         return result
 
     def _on_writer(self, action: Any, *arguments: Any) -> Any:
-        attrs = self._attrs | self.usage.attrs(self.comm)
+        attrs = self.attrs | self.usage.attrs(self.comm)
         return on_root(self.comm, lambda: action(self.writer, attrs, *arguments))
 
     @contextmanager

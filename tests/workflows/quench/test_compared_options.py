@@ -38,6 +38,7 @@ COMPARED = {
     "predict": ("thermal", {}),
     "vectors": (4, {"predict": "thermal"}),
     "predict_sites": (6, {"predict": "light_cone"}),
+    "max_bonds": (0, {"interaction": 9}),
     "tol": (1e-6, {}),
 }
 #: They change how the numbers are found, labelled or kept, and not the numbers.

@@ -44,6 +44,8 @@ class _Needs:
     min_slots = 0
 
     def obstacle(self, problem: Problem) -> str | None:
+        if problem.layout.max_bonds is not None:
+            return "the solver trotter needs all 2^L states.\nKeep all bonds, or choose another."
         if problem.diagram.dimension < 2**problem.lattice.sites:
             return (
                 "the solver trotter needs all 2^L states, and the blockade forbids some.\n"
