@@ -242,4 +242,5 @@ def draw_method(rng):
         "symmetry": pick(rng, "auto", "auto", "auto", "off"),
         "shared_memory": pick(rng, "auto", "auto", "off"),
         "checkpoint_every": pick(rng, None, None, None, 0.05),
+        "max_bonds": pick(rng, "auto", "all"),
     }

@@ -7,7 +7,7 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from hpcthermo import InputError, Stopped, quench
+from hpcthermo import InputError, RunError, Stopped, quench
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import USABLE
@@ -26,11 +26,13 @@ def _is_due(error, options):
         'matrix="free" needs the whole basis': resumes and options["matrix"] == "free",
         "takes no local Ω": options["solver"] == "trotter",
         "cannot hold": options["matrix"] == "whole",
+        "cannot tell how much of the start": options["max_bonds"] == "auto",
+        "and more do not fit": options.get("max_memory"),
         "of memory": resumes and options.get("max_memory"),
     }
     cause, _, way_out = str(error).partition("\n")
     is_listed = any(possible and words in cause for words, possible in refusals.items())
-    return isinstance(error, InputError) and is_listed and way_out
+    return isinstance(error, InputError | RunError) and is_listed and way_out
 
 
 def _wait(comm):
