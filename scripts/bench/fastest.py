@@ -1,4 +1,4 @@
-"""`--solver fastest` beside every choice of `--solver` and `--matrix`, on jobs of all kinds.
+"""`--solver fastest` beside the choices of `--solver` and `--matrix`, on jobs of all kinds.
 
 python scripts/bench/fastest.py sector late    # only these jobs
 """
@@ -31,17 +31,25 @@ JOBS = {
     "samples": "--lattice chain:20 --samples 200",
     "disorder": "--lattice chain:12 --disorder 3 --samples 60 --t-max 100 --dt 1",
 }
-TURNS = 2
+#: Named choices are tried up to so many times the lowest estimate, and no more than so many.
+FAR_OFF, MOST_CHOICES = 3, 4
+#: A larger ratio is measured again.
+DOUBTFUL = 1.1
 
 
-def run(folder, flags, limit=math.inf):
-    """The seconds on 2 ranks and the result, or infinity and None if the limit comes first."""
+def run(folder, flags, limit=math.inf, tree=None):
+    """The seconds on 2 ranks and the result, or infinity and None if the limit comes first.
+
+    `tree` is a folder with another version of the package.
+    """
     path = Path(tempfile.mkdtemp(dir=folder), "result.h5")
     command = ["mpiexec", "-n", "2", sys.executable, "-m", "hpcthermo", *flags.split(), "-o", path]
     # Ranks that are stopped get no time to write a checkpoint.
     variables = os.environ | {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
     began, pipe = time.perf_counter(), subprocess.PIPE
-    with subprocess.Popen(command, env=variables, stdout=pipe, stderr=pipe, text=True) as process:
+    with subprocess.Popen(
+        command, cwd=tree, env=variables, stdout=pipe, stderr=pipe, text=True
+    ) as process:
         try:
             _, errors = process.communicate(timeout=None if limit == math.inf else limit)
         except subprocess.TimeoutExpired:
@@ -54,24 +62,31 @@ def run(folder, flags, limit=math.inf):
 
 
 def named_choices(job):
-    """The flags of all that can run, in the order of their estimates.
+    """The flags of all that can run and are not far off, in the order of their estimates.
 
     Where the start has a sector, `--matrix free` runs outside it, and the other forms in it.
     """
-    methods = sorted(planned(job)["methods"], key=lambda method: method["seconds_estimate"])
-    flags = (f"--solver {m['solver']} --matrix {m['matrix']}" for m in methods if m["fits"])
-    return list(dict.fromkeys(flags))
+    methods = [method for method in planned(job)["methods"] if method["fits"]]
+    methods.sort(key=lambda method: method["seconds_estimate"])
+    near = (m for m in methods if m["seconds_estimate"] < FAR_OFF * methods[0]["seconds_estimate"])
+    flags = (f"--solver {m['solver']} --matrix {m['matrix']}" for m in near)
+    return list(dict.fromkeys(flags))[:MOST_CHOICES]
+
+
+def race(folder, job, choices, tree=None):
+    """The seconds, flags and result of the quickest. A choice is stopped once it has lost."""
+    best = math.inf, None, None
+    for choice in choices:
+        seconds, result = run(folder, f"{job} {choice}", best[0], tree)
+        if seconds < best[0]:
+            best = seconds, choice, result
+    return best
 
 
 def compare(folder, job):
-    """A named choice is stopped once it has lost. The winner and `fastest` then take turns."""
-    best, winner, reference = math.inf, None, None
-    for choice in named_choices(job):
-        seconds, result = run(folder, f"{job} {choice}", best)
-        if seconds < best:
-            best, winner, reference = seconds, choice, result
+    best, winner, reference = race(folder, job, named_choices(job))
     ours, result = run(folder, f"{job} --solver fastest")
-    for _ in range(TURNS - 1):
+    if ours > DOUBTFUL * best:
         best = min(best, run(folder, f"{job} {winner}", best)[0])
         ours = min(ours, run(folder, f"{job} --solver fastest", ours)[0])
     took = f"{result.attrs['solver']}, {result.attrs['matrix']}"
@@ -84,6 +99,7 @@ def section(folder, names=JOBS):
     # Compiling happens once per installation, so it is kept out of the timings.
     for flags in ("taylor --initial vacuum", "trotter"):
         run(folder, f"--lattice chain:13 --interaction 1 --times 0.1 --solver {flags}")
+    run(folder, "--lattice chain:13 --observe density --solver chebyshev --matrix whole")
     header("job", "`fastest` takes", "seconds", "best named", "seconds", "ratio", "largest Δp_n")
     for name in names:
         row(name, *compare(folder, JOBS[name]))

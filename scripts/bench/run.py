@@ -24,6 +24,7 @@ import numpy as np
 import observables
 import operators
 import pulses
+import release
 import segments
 import terms
 from processes import helper, launch, planned, quench, quspin, timed
@@ -97,11 +98,13 @@ def output_times(folder):
 def product(_folder):
     lattices = ["square:6x6", *(f"chain:{sites}" for sites in range(30, 41, 2))]
     report = helper(2, "product.py", "time", *lattices)
-    header("lattice", "ns per state", "ns per triad", "triads", "ns per state and site", "2 ranks")
+    per_state = "ns per state", "ns per triad", "triads", "ns per state and site"
+    header("lattice", *per_state, "2 ranks", "with a diagonal", "with a pulsed one")
     for name, ns in report.items():
         state, triad = ns["state_one"], ns["triad_one"]
         figures = state, triad, state / triad, state / ns["sites"]
-        row(name, *(f"{figure:.3g}" for figure in figures), f"{state / ns['state_all']:.2f}×")
+        ratios = state / ns["state_all"], ns["diagonal_one"] / state, ns["pulsed_one"] / state
+        row(name, *(f"{figure:.3g}" for figure in figures), *(f"{each:.2f}×" for each in ratios))
     gains = [ns["triad_one"] / ns["triad_all"] for ns in report.values()]
     print(f"\nThe triad itself gains {np.median(gains):.2f}× from a second rank.")
 
@@ -112,8 +115,8 @@ def scaling(folder):
         return run.seconds, attrs["seconds_propagation"] + attrs["seconds_observables"]
 
     header("run", "seconds, 1 rank", "2 ranks", "whole process", "its range", "solving alone")
-    ring = f"--lattice chain:36 {CHEBYSHEV}"
-    for flags in (f"{RING} {DEFAULT}", ring, f"{ring} --max-memory 20G"):
+    ring = "--lattice chain:36 --solver fastest"
+    for flags in (f"{RING} {DEFAULT}", ring, f"{ring} --max-memory 2.9G"):
         # In turns, as the machine's speed drifts and its first use of memory is slow.
         turns = np.array(
             [[seconds(quench(folder, flags, ranks)) for ranks in (1, 2)] for _ in range(3)]
@@ -221,6 +224,7 @@ STANDARD = {
     "symmetry": symmetry,
     "terms": terms.section,
     "fastest": fastest.section,
+    "release": release.section,
     "outputs": output_times,
     "observables": observables.section,
     "operators": operators.section,

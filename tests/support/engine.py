@@ -39,7 +39,7 @@ def evolve(comm=None, slots=None, **options):
         for step in evolution.run():
             for name, (indices, measured) in step.values.items():
                 values[name][indices] = measured
-        for start, amplitudes in evolution.amplitudes():
+        for start, amplitudes in evolution.amplitudes()[1]:
             final[start : start + len(amplitudes)] = amplitudes
         return Run(config, plan, values, total(comm, final), evolution.products)
 
