@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hpcthermo.cli.notes import say_notes
-from hpcthermo.cli.parser import ListAction
+from hpcthermo.cli.parser import ListAction, SumAction
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.keywords import GROUPS
 from hpcthermo.inputs.option_help import group_of, with_flags
@@ -42,6 +42,7 @@ def add_problem_flags(parser: argparse.ArgumentParser, groups: Iterable[type] = 
             elif metavar is not None:
                 action: Any = ListAction if metavar in _LISTS else "store"
                 action = "append" if metavar.startswith("NAME=") else action
+                action = SumAction if option.name == "terms" else action
                 section.add_argument(*spellings, action=action, metavar=metavar, help=text)
 
 

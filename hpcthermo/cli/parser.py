@@ -15,13 +15,15 @@ from hpcthermo.text.spelling import DASHES, keyword, printable, shown
 
 _PETSC_OPTION = re.compile(r"-[A-Za-z]\w+")
 _PETSC_PREFIXES = ("log_", "mfn_", "eps_", "st_", "ksp_", "pc_", "mat_", "vec_", "bv_", "options_")
-_NEGATIVE = re.compile(rf"(?i)[-{DASHES}]([\d.,]|inf|nan|\w*\(|pi\b|t[-+*/^])")
+_NEGATIVE = re.compile(rf"(?i)[-{DASHES}]([\d.,]|inf|nan|\w*\(|pi\b|t[-+*/^]|(?-i:[XYZN])_?\d)")
 _JOB_FILE = re.compile(r"(?i)[^:]*\.(toml|h5|hdf5)")
 _PAIR = re.compile(r"[,;]?([\d.][^:]*:|repeat$|$)")
 
 
 class ListAction(argparse.Action):
     """A list, whose entries may also come as separate words or from repeats of the flag."""
+
+    joint = ","
 
     def __call__(
         self,
@@ -31,7 +33,13 @@ class ListAction(argparse.Action):
         option_string: str | None = None,
     ) -> None:
         earlier = getattr(namespace, self.dest)
-        setattr(namespace, self.dest, values if earlier is None else f"{earlier},{values}")
+        setattr(namespace, self.dest, values if earlier is None else earlier + self.joint + values)
+
+
+class SumAction(ListAction):
+    """An operator, to which repeats of the flag add."""
+
+    joint = " + "
 
 
 class Parser(argparse.ArgumentParser):

@@ -26,6 +26,7 @@ def test_every_option_but_custom_has_a_flag():
         ("-o a=b.h5 --resume", {"output": "a=b.h5", "resume": True}),
         ("--times 0 0.5 1 --seed 1", {"times": "0 0.5 1", "seed": "1"}),
         ("--omega 0:0, 1:2, repeat --seed 1", {"omega": "0:0, 1:2, repeat", "seed": "1"}),
+        ("--terms -X0 --terms '-sum(N0 N2)'", {"terms": "-X0 + -sum(N0 N2)"}),
         ("--phase 0:0 .5:pi", {"phase": "0:0 .5:pi"}),
         ("--observe density --observe entropy", {"observe": "density,entropy"}),
     ],

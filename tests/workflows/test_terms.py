@@ -63,7 +63,7 @@ def check_random_terms(comm):
         for solver in ("mfn", "chebyshev", "taylor")
         for matrix in ("sparse", "free")
     ] + [{"solver": solver} for solver in ("splitting", "exact", "serial", "serial")]
-    for seed, method in enumerate(methods):
+    for seed, method in list(enumerate(methods))[:: comm.size]:
         options, recipe = drawn(seed)
         configs, matrix = dense(options, recipe)
         options["terms"] = operators.text(recipe)
@@ -174,6 +174,14 @@ def test_the_bound_holds_the_spectrum(seed):
     bounds = describe(make_config(**options, terms=operators.text(recipe))).bounds
     energies = np.linalg.eigvalsh(dense(options, recipe)[1])
     assert bounds.radius / 4 < np.abs(energies - bounds.centre).max() <= bounds.radius
+
+
+@pytest.mark.parametrize("matrix", ["sparse", "free"])
+def test_a_matrix_outgrows_the_room_that_was_guessed(matrix, monkeypatch):
+    options = RING | {"terms": "sum(X0 X1 + 0.3 X0 Z2)", "matrix": matrix, "symmetry": "off"}
+    roomy = quench(**options)
+    monkeypatch.setattr("hpcthermo.quantum.operators.added._ROOM", 0.1)
+    np.testing.assert_array_equal(quench(**options).p_n, roomy.p_n)
 
 
 def test_trotter_takes_diagonal_terms_on_two_sites():

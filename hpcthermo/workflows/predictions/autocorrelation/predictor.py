@@ -87,7 +87,7 @@ def _obstacle(config: Config) -> str:
     """The theory needs equal energies for all configurations of the whole hard-core gas."""
     couplings = config.couplings
     frozen = gas_of_start(config.lattice, couplings.blockaded, config.initial.sites).frozen
-    unequal = "which gives the configurations different energies"
+    unequal = "since it needs the same flips and the same energy everywhere"
     obstacles = {
         "at Ω = 0, where no site flips": not couplings.omega,
         **{f"with {term.words}, {unequal}": True for term in couplings.beyond("interaction")},
