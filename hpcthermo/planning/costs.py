@@ -29,7 +29,7 @@ _PETSC_BYTES = 30 << 20
 _PETSC_RESERVES = 230 << 20
 
 # Seconds on one core.
-_START, _TO_START_PETSC = 1.25, 0.2
+_START, _TO_START_PETSC = 1.0, 0.2
 #: For a call of the operator on one real vector, however short: on one rank, and on several.
 _PER_CALL_ALONE, _PER_CALL = 0.55e-4, 1.15e-4
 _PER_PASS = 0.5e-9  # over one number of a vector

@@ -39,7 +39,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Method:
-    """A solver, and the form of the matrix: "sparse", "free" or "compact"."""
+    """A solver, and the form of the matrix: "sparse", "free", "compact" or "whole"."""
 
     solver: Solver
     matrix: str

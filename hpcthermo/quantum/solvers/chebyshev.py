@@ -67,6 +67,7 @@ class Chebyshev:
         self._pool = tuple(hamiltonian.hopping.allocate(slots, n) for n in hamiltonian.side_sizes)
         self._probe_slots = slots - term_slots(slots)
         self._history = History(self._probe_slots, hamiltonian.bounds.radius, _LEAPS)
+        self._fits_to_end = False
         self.restart((0, 1))
 
     @property
@@ -85,13 +86,15 @@ class Chebyshev:
         )
 
     def reach(self, remaining: float, tolerance: float) -> tuple[float, int]:
-        if not self._history.has_leapt and self._keeps_all(remaining, tolerance):
+        self._fits_to_end = not self._history.has_leapt and self._keeps_all(remaining, tolerance)
+        if self._fits_to_end:
             return remaining, sys.maxsize
         return longest_action(len(self._pool[0])) / self._radius, self._probe_slots
 
     def advance(self, offsets: np.ndarray, tolerance: float, progress: Report) -> Iterator[Probes]:
+        # Kept terms leave no probes to leap from, so they are for the end of a run.
         if len(offsets) > self._probe_slots or (
-            self._history.is_empty and self._keeps_all(offsets[-1], tolerance)
+            self._fits_to_end and self._history.is_empty and self._keeps_all(offsets[-1], tolerance)
         ):
             yield self._keep_terms(offsets, tolerance, progress)
         else:
