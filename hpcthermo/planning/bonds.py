@@ -24,7 +24,7 @@ _FEW_SITES = 16
 _MOST_SITES = 150
 _DRAWN = 256
 #: A guess that proves too low costs little, and one that is too high is never found out.
-_HOPE = 3.0
+_HOPE = 1.3
 
 
 def order_for(config: Config) -> tuple[int, ...]:

@@ -16,6 +16,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import bonds
 import entropy
 import fastest
 import light_cone
@@ -79,7 +80,7 @@ def against_quspin(folder):
 
 def finite_interaction(folder):
     problem = "--lattice chain:22 --initial random:6 --interaction 10 --t-max 0.6"
-    beside_quspin(folder, [problem], METHODS[::2])
+    beside_quspin(folder, [problem], (DEFAULT, "--solver fastest"))
 
 
 def symmetry(folder):
@@ -221,6 +222,8 @@ def vacuum_torus(folder):
 STANDARD = {
     "quspin": against_quspin,
     "finite-v": finite_interaction,
+    "qsim": bonds.beside_qsim,
+    "ring25": bonds.ring,
     "symmetry": symmetry,
     "terms": terms.section,
     "fastest": fastest.section,
@@ -245,10 +248,11 @@ GROUPS = {
     "large": {
         "torus7": lambda folder: largest(folder, "torus-7x7", TORUS_7),
         "large-entropy": entropy.large_entropy,
+        "torus6": bonds.torus,
         "ring44": lambda folder: long_ring(folder, 44, "0.5,1"),
         "ring45": lambda folder: long_ring(folder, 45, "0.1"),
     },
-    "pulses": {"emulator": pulses.emulator, "sweeps": pulses.sweeps},
+    "pulses": {"emulator": pulses.emulator, "sweeps": pulses.sweeps, "sweep-bonds": bonds.sweep},
     "hosts": {"wire": network.wire, "links": network.slow_links},
     "tables": {
         "ring42": lambda folder: largest(folder, "ring-42", RING_42),

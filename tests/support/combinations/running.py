@@ -10,6 +10,7 @@ from pathlib import Path
 from hpcthermo import InputError, RunError, Stopped, quench
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.choice import make_plan
+from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
 from hpcthermo.planning.machine import inspect_machine
 from hpcthermo.workflows.merge import merge
@@ -47,7 +48,9 @@ def _tight_memory(comm, options, share):
     config = make_config(**options)
     plan = make_plan(config, inspect_machine(comm, None, config.shared_memory))
     least = plan.teams * plan.costs.least_bytes
-    return comm.bcast(int((least + share * (plan.bytes_total - least)) / USABLE) + 1)
+    beyond_teams = PROCESS_BYTES * (comm.size - plan.teams * plan.costs.machine.ranks)
+    wanted = beyond_teams + least + share * (plan.bytes_total - least)
+    return comm.bcast(int(wanted / USABLE) + 1)
 
 
 def _attempt(comm, options, rng, say):
