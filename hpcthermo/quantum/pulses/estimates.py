@@ -8,12 +8,16 @@ import math
 import numpy as np
 
 from hpcthermo.quantum.problem import Problem
+from hpcthermo.quantum.pulses.fits import Fitter
 from hpcthermo.quantum.pulses.spans import FEWEST_SPANS
+from hpcthermo.quantum.pulses.stepper import KNOTS_SHARE, SEEN_DEGREE
+from hpcthermo.runtime.parallel import SerialComm
 
 # Fitted to sweeps and periodic drives: the error of Magnus steps per unit of time is about this,
 # times √L, the rate of change of H, the fifth power of a flip's energy, and the step's sixth.
 _MAGNUS_ERROR = 1e-7
 _NODES, _BINS = 256, 32
+_FEW_CORNERS, _TRIES, _MOST_CROSSED = 32, 4, 128
 #: Outputs per step. Fewer hardly shorten the steps.
 _WORTH_PASSING = 0.25
 
@@ -67,6 +71,26 @@ def stops(problem: Problem, passed: int) -> float:
     return (len(problem.times) - 1) / (passed + 1) + int(jumps.searchsorted(problem.times[-1]))
 
 
+@functools.lru_cache(8)
+def corner_steps(problem: Problem, degree: int, share: float) -> float:
+    """The steps that end on corners, since a fit cannot cross them within this share of the error.
+
+    It tries to, from a few of them.
+    """
+    last, pulse = float(problem.times[-1]), problem.couplings.waveforms
+    knots = pulse.knots_until(last)
+    corners = len(knots) - 2 - int(pulse.jumps.searchsorted(last))
+    if corners <= _FEW_CORNERS:
+        return max(corners, 0)
+    fitter, steps = Fitter(pulse, problem.terms, SerialComm()), []
+    error_rate = share * problem.schedule.state_error / last
+    for first in ((np.arange(_TRIES) + 0.5) / _TRIES * (corners - _FEW_CORNERS)).astype(int):
+        start, stop = knots[first], knots[min(first + _MOST_CROSSED, len(knots) - 1)]
+        end = fitter.followed_until(start, stop, degree, error_rate)
+        steps.append((end < stop) * corners / (1 + len(fitter.knots_between(start, end))))
+    return float(np.mean(steps))
+
+
 def outputs_per_step(problem: Problem, steps: float) -> int:
     """How many outputs it pays to pass, if the error alone would call for so many steps."""
     between = (len(problem.times) - 2) / max(steps, FEWEST_SPANS)
@@ -75,7 +99,8 @@ def outputs_per_step(problem: Problem, steps: float) -> int:
 
 def checked_steps(problem: Problem, steps: float, passed: int) -> tuple[float, float]:
     """The whole steps of `Doubling`, and all of their parts."""
-    wholes = math.hypot(steps, stops(problem, passed))
+    corners = corner_steps(problem, SEEN_DEGREE, KNOTS_SHARE)
+    wholes = math.hypot(steps, stops(problem, passed), corners)
     return wholes, max(2 * wholes, stops(problem, 0) + steps / 2)
 
 

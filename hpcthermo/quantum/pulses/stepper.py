@@ -17,13 +17,13 @@ SPARES = 2
 #: A step that passes more outputs saves little more.
 MOST_PASSED = 7
 #: Shares of a step's tolerance: for the knots that it crosses and for its solves, if it has any.
-_KNOTS_SHARE, SOLVES_SHARE = 0.1, 0.2
+KNOTS_SHARE, SOLVES_SHARE = 0.1, 0.2
 #: The error of the parts is taken to be so many times what it is in the limit of short steps: up
-#: to the safe action, and beyond it.
-_CAUTION, _CAUTION_BEYOND = 2.0, 4.0
+#: to the safe action, beyond it, and at most.
+_CAUTION, _CAUTION_BEYOND, _MOST_CAUTION = 2.0, 4.0, 32.0
 _DEGREE = 2
 #: A whole step and its parts differ where the pulse has terms up to this degree.
-_SEEN_DEGREE = 5
+SEEN_DEGREE = 5
 #: Two states that differ by less may differ by rounding alone, and by more tell little of an error.
 _ROUNDING, _MOST_DISTANCE = 2e-13, 0.02
 #: Step × flip energy. Beyond it, a step and its halves can agree by accident, as they do near 10.
@@ -106,16 +106,16 @@ class Doubling:
         while True:
             edges, share = _edges(now, stops, self.length), 1 - SOLVES_SHARE * stepper.solves
             if len(fitter.knots_between(now, edges[-1])):
-                end = fitter.followed_until(now, edges[-1], _SEEN_DEGREE, _KNOTS_SHARE * error_rate)
-                edges, share = [edge for edge in edges if edge < end] + [end], share - _KNOTS_SHARE
+                end = fitter.followed_until(now, edges[-1], SEEN_DEGREE, KNOTS_SHARE * error_rate)
+                edges, share = [edge for edge in edges if edge < end] + [end], share - KNOTS_SHARE
             edges, end = _with_short_parts(edges), edges[-1]
             fit, budget = fitter.fit(now, end, _DEGREE), error_rate * (end - now)
-            is_long = (end - now) * energy > _SAFE_ACTION
-            if self._has_outgrown(fitter.drive(fit), energy, error_rate) and is_long:
+            action = (end - now) * energy
+            if self._has_outgrown(fitter.drive(fit), energy, error_rate) and action > _SAFE_ACTION:
                 self.length = 2 / energy
                 continue
             distance = self._both_ways(fitter, fit, edges, stops, SOLVES_SHARE * budget)
-            caution, own = _CAUTION_BEYOND if is_long else _CAUTION, share * budget
+            caution, own = self._caution(action), share * budget
             gain = _gain(np.diff(edges) / (end - now), order) / caution
             is_good = distance <= _limited(gain * (own + self._unused))
             if is_good:
@@ -138,6 +138,13 @@ class Doubling:
                 )
             self.length = min(max(factor, _MOST_SHRINKING), _AIM) * (end - now)
             stepper.vector[:] = start
+
+    def _caution(self, action: float) -> float:
+        """Without solves, a long step and its parts miss the fast motion alike."""
+        if action <= _SAFE_ACTION:
+            return _CAUTION
+        aliased = 0.0 if self._stepper.solves else _CAUTION * (action / _SAFE_ACTION) ** 2
+        return min(max(aliased, _CAUTION_BEYOND), _MOST_CAUTION)
 
     def _has_outgrown(self, drive: float, energy: float, error_rate: float) -> bool:
         """Whether the length was found under a much easier H. Errors grow like Ω (Eh)^order."""

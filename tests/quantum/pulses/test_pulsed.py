@@ -276,6 +276,18 @@ def test_a_step_that_agrees_with_its_halves_by_accident_is_not_trusted(options):
     assert_within_tol(run, options)
 
 
+def test_a_long_split_step_is_not_taken_to_be_of_sixth_order():
+    """Under so weak a drive steps grow to 37 / V, where halves are hardly better than the whole."""
+    options = {
+        "omega": lambda t: 0.0061 * np.exp(-(((t - 11.2) / 2.92) ** 2)),
+        "detuning": lambda t: 1.337 + 2.256 * np.cos(0.806 * t),
+    }
+    job = {"lattice": "chain:3", "boundary": "open", "initial": "vacuum", "interaction": 37}
+    run = evolve(**job, **options, t_max=16, dt=1, tol=1e-3, solver="trotter")
+    states = pulses.solve(run.config, options)[1]
+    assert np.linalg.norm(run.final - states[-1]) <= run.plan.problem.schedule.state_error
+
+
 @pytest.mark.parametrize("solver", ["taylor", "serial"])
 def test_a_short_pulse_after_a_long_wait_is_the_same_and_no_harder(solver):
     def after(wait):

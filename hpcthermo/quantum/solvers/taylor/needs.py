@@ -13,14 +13,16 @@ from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.pulses import estimates
 from hpcthermo.quantum.pulses.pulsed import Pulsed, real_state_obstacle
+from hpcthermo.quantum.pulses.spans import FEWEST_SPANS
 from hpcthermo.quantum.solvers.protocol import Memory, Solver, Work
 from hpcthermo.quantum.solvers.taylor.lengths import longest_action, terms_per_step
-from hpcthermo.quantum.solvers.taylor.series import HIGHEST_DEGREE, Series
+from hpcthermo.quantum.solvers.taylor.series import FIT_SHARE, HIGHEST_DEGREE, Series
 from hpcthermo.runtime.parallel import Comm
 from hpcthermo.runtime.petsc import PetscBuild
 
 _MOST_PASSED, _PASSED_PER_SLOT = 24, 2 / 3
-_SECONDS_PER_STEP, _SECONDS_PER_TERM = 1e-3, 3e-5
+#: A step on a curve tries several fits.
+_SECONDS_PER_STEP, _SECONDS_PER_FIT, _SECONDS_PER_TERM = 0.7e-3, 2e-3, 2e-5
 
 
 def _passed(slots: int) -> int:
@@ -43,7 +45,7 @@ def _free_steps(problem: Problem, degree: int) -> float:
     if _is_curved(problem):
         order = degree + 1 + min(degree + 1, 4)
         steps = math.hypot(steps, estimates.pace(problem) * last * error ** (-1 / order) / 4)
-    return steps
+    return math.hypot(steps, estimates.corner_steps(problem, degree, FIT_SHARE), FEWEST_SPANS)
 
 
 class _Needs:
@@ -71,7 +73,8 @@ class _Needs:
             return Work(0.0, passes=0)
         degree, passed = min(slots, HIGHEST_DEGREE), _passed(slots)
         steps = math.hypot(_free_steps(problem, degree), estimates.stops(problem, passed))
-        degree = degree if _is_curved(problem) else 1
+        is_curved = _is_curved(problem)
+        degree, per_step = (degree, _SECONDS_PER_FIT) if is_curved else (1, _SECONDS_PER_STEP)
         action = estimates.mean_radius(problem) * last
         terms = steps * (terms_per_step(action / steps, error / steps) + degree - 1)
         kept, passed = slots - passed + 2, min(passed, int(len(problem.times) / steps))
@@ -79,7 +82,7 @@ class _Needs:
             terms,
             passes=3 + degree + 2 * passed / kept,
             multiply_adds=terms * passed * problem.vector_length,
-            serial_seconds=steps * _SECONDS_PER_STEP + terms * _SECONDS_PER_TERM,
+            serial_seconds=steps * per_step + terms * _SECONDS_PER_TERM,
         )
 
     def propagator(

@@ -23,7 +23,7 @@ from hpcthermo.runtime.parallel import Comm
 #: Of the polynomials that follow a curved pulse.
 HIGHEST_DEGREE = 5
 #: The share of a step's tolerance for those polynomials, unless they are exact.
-_FIT_SHARE = 0.4
+FIT_SHARE = 0.4
 _STRIP = 1024
 #: A fit's coefficient below this share of its largest comes from rounding.
 _NOISE = 1e-15
@@ -113,7 +113,7 @@ class Series:
         first = float(outputs[0]) if len(outputs) else stop
         end, powers, centre, norms = self._next_step(fitter, now, stop, first, error_rate)
         is_exact = fitter.is_polynomial(now, end, self._degree)
-        share = 1 - ROUNDING_SHARE - (0.0 if is_exact else _FIT_SHARE)
+        share = 1 - ROUNDING_SHARE - (0.0 if is_exact else FIT_SHARE)
         offsets = np.append(outputs[: outputs.searchsorted(end)], end) - now
         passed = self._passed[: len(offsets) - 1]
         sums = [*passed, self._state]
@@ -129,7 +129,7 @@ class Series:
         while True:
             steps = max(math.ceil((stop - now) / self.length), 1)
             aim = stop if steps == 1 else max(now + (stop - now) / steps, math.nextafter(now, stop))
-            end = fitter.followed_until(now, aim, self._degree, _FIT_SHARE * error_rate, output)
+            end = fitter.followed_until(now, aim, self._degree, FIT_SHARE * error_rate, output)
             powers, centre, norms = self._expansion(fitter.fit(now, end, self._degree))
             radius = float(norms @ (1 / np.arange(1, len(norms) + 1)))
             longest = longest_action(error_rate / radius) / radius
