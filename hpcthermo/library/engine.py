@@ -16,7 +16,7 @@ from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.evolution import Settings
 from hpcthermo.quantum.schedule import state_share
 from hpcthermo.quantum.solvers.protocol import advance_by
-from hpcthermo.quantum.system import System as BuiltSystem
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.quantum.vectors import squared_norm
 
 

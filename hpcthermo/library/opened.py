@@ -27,7 +27,7 @@ from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.observables.distribution import Columns
 from hpcthermo.quantum.observables.occupations import Occupations
 from hpcthermo.quantum.problem import pose
-from hpcthermo.quantum.system import System as BuiltSystem
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.runtime.parallel import Comm, together
 from hpcthermo.runtime.petsc import start_petsc
 from hpcthermo.text.notes import warn

@@ -19,7 +19,7 @@ from hpcthermo.quantum.schedule import Span
 from hpcthermo.quantum.solvers.protocol import Solver
 from hpcthermo.quantum.starts.starter import Reader, Start, Starter
 from hpcthermo.quantum.state import LocalState, StateHeader
-from hpcthermo.quantum.system import System
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.quantum.truncation.estimate import Tally
 from hpcthermo.quantum.truncation.watch import Watch
 from hpcthermo.quantum.unfolded import Unfolder, amplitudes
@@ -65,7 +65,7 @@ class Evolution:
 
     def __init__(self, problem: Problem, settings: Settings, seed: int, comm: Comm) -> None:
         self._problem, self._settings, self._seed = problem, settings, seed
-        self._system = system = System(
+        self._system = system = BuiltSystem(
             problem, settings.method.matrix, settings.shared_memory, comm
         )
         self._comm, self.space = comm, space = system.comm, system.space

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from hpcthermo.quantum.operators.added import AddedMatrices
 
 
-class System:
+class BuiltSystem:
     """Use it in a `with` block, or call `close`. All is collective.
 
     `matrix` is a form that `Method` names. With `shared_memory`, the ranks of a node read each
@@ -99,7 +99,7 @@ class System:
         yield
         self.timings[stage] += time.perf_counter() - began
 
-    def __enter__(self) -> System:
+    def __enter__(self) -> BuiltSystem:
         return self
 
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:

@@ -15,7 +15,7 @@ from hpcthermo.inputs.config import make_config
 from hpcthermo.operators import parse
 from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.operators.applied import Expectation, parts_of
-from hpcthermo.quantum.system import System
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.runtime.parallel import world
 
 SUMS = ("sum(N0 N2)", "sum(Z0 Z7)", "sum(X0 X1)", "sum(X0 X1 + Y0 Y1)", "sum(Y0 Z2)", "sum(X0 X7)")
@@ -34,7 +34,7 @@ def median_seconds(lattice):
     """With one real number per state. All take turns, as the machine's speed drifts."""
     config = make_config(lattice=lattice)
     described = describe_system(config.lattice, config.couplings)
-    with System(described, "free", True, world()) as system:
+    with BuiltSystem(described, "free", True, world()) as system:
         space, hopping = system.space, system.hopping
         x, y = zip(*(hopping.allocate(2, size) for size in space.sizes), strict=True)
         for vector in (*x, *y):

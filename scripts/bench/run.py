@@ -19,6 +19,7 @@ from pathlib import Path
 import bonds
 import entropy
 import fastest
+import library
 import light_cone
 import network
 import numpy as np
@@ -231,6 +232,7 @@ STANDARD = {
     "outputs": output_times,
     "observables": observables.section,
     "operators": operators.section,
+    "library": library.section,
     "entropy": entropy.entropy,
     "product": product,
     "scaling": scaling,

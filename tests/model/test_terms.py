@@ -6,7 +6,7 @@ from support import problems
 
 from hpcthermo.inputs.config import make_config
 from hpcthermo.quantum.description import describe_system
-from hpcthermo.quantum.system import System
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.runtime.parallel import world
 
 
@@ -20,7 +20,7 @@ def test_a_system_without_a_job_has_the_dense_hamiltonian(seed):
         problems.dense(config),
     )
     np.testing.assert_allclose(described.diagonal(configs), matrix.diagonal(), atol=1e-12)
-    with System(described, "free", False, world()) as system:
+    with BuiltSystem(described, "free", False, world()) as system:
         rank = described.diagram.rank
         places = np.argsort(rank(configs))[rank(system.space.occupations(0, len(configs)))]
         x, y = np.random.default_rng(seed).normal(size=(2, len(configs)))

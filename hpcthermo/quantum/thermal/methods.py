@@ -11,7 +11,7 @@ from hpcthermo.model.bond_limit import BondLimit
 from hpcthermo.model.operator import Operator
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.operators.hamiltonian import occupation_chunks
-from hpcthermo.quantum.system import System
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.quantum.thermal import dense
 from hpcthermo.quantum.thermal.ensemble import Gibbs
 from hpcthermo.quantum.thermal.typicality import Draw, Typicality
@@ -79,7 +79,7 @@ def _in_shell(problem: Description, pieces: Iterable[np.ndarray], column: int) -
 
 
 class _RandomVectors:
-    def __init__(self, system: System, settings: Settings, pause: Callable[[], None]) -> None:
+    def __init__(self, system: BuiltSystem, settings: Settings, pause: Callable[[], None]) -> None:
         self._system, self._vectors, self._pause = system, settings.vectors, pause
         self._operators = settings.operators
         self._pair = system.hopping.allocate(2, sum(system.space.sizes))
@@ -112,5 +112,5 @@ def open_method(
     if not settings.vectors:
         yield _ExactTrace(comm, settings.operators)
         return
-    with System(problem, "free", settings.shared_memory, comm) as system:
+    with BuiltSystem(problem, "free", settings.shared_memory, comm) as system:
         yield _RandomVectors(system, settings, pause)

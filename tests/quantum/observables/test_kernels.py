@@ -7,7 +7,7 @@ from hpcthermo.inputs.config import make_config
 from hpcthermo.quantum.description import describe_system
 from hpcthermo.quantum.observables import links, marginals, occupations, protocol
 from hpcthermo.quantum.probes import Probes
-from hpcthermo.quantum.system import System
+from hpcthermo.quantum.system import BuiltSystem
 from hpcthermo.runtime.parallel import world
 from tests.support.launch import on_ranks
 
@@ -39,7 +39,7 @@ def check(model, comm):
         lower = [index[row.tobytes()] for row in rows[upper] - flip]
         sigma_x[:, site] = 2 * (sides[..., upper] * sides[..., lower]).sum(axis=(0, 2))
 
-    with System(described, "free", False, comm) as system:
+    with BuiltSystem(described, "free", False, comm) as system:
         own = described.diagram.rank(system.space.occupations(0, sum(system.space.sizes)))
         measured = occupations.Occupations(system.hamiltonian(), system.comm)
         flips = links.Links(system.space)
