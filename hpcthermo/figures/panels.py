@@ -28,6 +28,7 @@ MANY = 60
 PREDICTION_MARKS: dict[str, tuple[Any, str]] = {
     "autocorrelation": ("-.", "^"),
     "light_cone": (":", "D"),
+    "mps": ((0, (3, 1, 1, 1, 1, 1)), "P"),
     "thermal": ((0, (7, 2)), "v"),
 }
 

@@ -33,6 +33,7 @@ def result_bytes(config: Config, with_run: bool) -> dict[str, int]:
         "the Fokker-Planck equation": 2 * in_gas + _FOKKER_PLANCK_CELLS,
         "the autocorrelation": (2 * columns + 6) * ("autocorrelation" in predicted),
         "the light cone": (columns + sites + 11) * ("light_cone" in predicted),
+        "the matrix product state": (columns + 2 * sites + 5) * ("mps" in predicted),
     }
     once = {
         "the starts": sites + 8 * sites * bool(config.couplings.disorder),

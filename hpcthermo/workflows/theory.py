@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,16 +24,18 @@ from hpcthermo.model.config import Config
 from hpcthermo.planning.machine import inspect_machine
 from hpcthermo.runtime.memory import peak_memory
 from hpcthermo.runtime.parallel import Comm, SerialComm, abort_on_error, on_root, together
+from hpcthermo.runtime.signals import Signals
 from hpcthermo.storage.memory import kept
-from hpcthermo.storage.output import claim_output
+from hpcthermo.storage.output import Arrays, claim_output
 from hpcthermo.storage.result import Result, load
 from hpcthermo.text.notes import warn
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
-from hpcthermo.workflows.predictions.protocol import Request, check_predictions, make_predictions
+from hpcthermo.workflows.predictions.protocol import Predicted, Request, check_predictions, kept_in, make_predictions
 from hpcthermo.workflows.python_call import check_can_be_sent, plain_options
 from hpcthermo.workflows.reading import read_job, what_was_read
 from hpcthermo.workflows.result import Result as PublicResult
 from hpcthermo.workflows.result import public
+from hpcthermo.workflows.theory_attempt import Attempt, earlier_attempt
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -65,7 +69,10 @@ def theory(comm: Comm = None, **options: Unpack[Options]) -> PublicResult:
         )
         if comm.rank == 0:
             warn(notes)
-        return public(run_theory(config, notes, comm, lambda line: None, in_memory))
+        with Signals() as signals:
+            result = run_theory(config, notes, comm, lambda line: None, signals, in_memory)
+        signals.pass_on()
+        return public(result)
 
 
 def run_theory(
@@ -73,51 +80,76 @@ def run_theory(
     notes: Sequence[str],
     comm: Comm,
     say: Callable[[str], None],
+    signals: Signals,
     in_memory: bool = False,
 ) -> Result:
     """Collective. `say` gets what was read and the `notes` on the input, before the work begins."""
-    began = time.perf_counter()
+    began = time.monotonic()
+    can_stop = "mps" in config.predict.names and not in_memory
+    resumes = can_stop and config.resume
     if config.predict.names:
         machine = inspect_machine(comm, config.max_memory, config.shared_memory)
         with together(comm):
             check_predictions(config, machine)
     with ExitStack() as stack:
-        output, gas, starts = None, None, None
+        output, earlier, gas, starts = None, None, None, None
         with together(comm):
             if comm.rank == 0:
-                _check(config)
+                _check(config, resumes)
                 if not in_memory:
-                    claim = claim_output(
-                        config.output, config.overwrite, f"theory-{config.lattice.name}"
-                    )
+                    stem = f"theory-{config.lattice.name}"
+                    claim = claim_output(config.output, config.overwrite or resumes, stem)
                     output = stack.enter_context(claim)
+                    earlier = earlier_attempt(config, output.path) if resumes else None
                     say(f"{what_was_read(config.lattice)}; into {output.path}")
                 for note in notes:
                     say(f"note: {note}")
-                gas = gas_of_start(config.lattice, config.couplings.blockaded, config.initial.sites)
-                starts = _starts(config, gas)
-                arrays, attrs = _classical(config, gas, starts)
+                if not (earlier and earlier.complete):
+                    sites = config.initial.sites
+                    gas = gas_of_start(config.lattice, config.couplings.blockaded, sites)
+                    starts = _starts(config, gas)
+                    arrays, attrs = _classical(config, gas, starts)
+        finished: Result | None = comm.bcast(earlier if earlier and earlier.complete else None)
+        if finished is not None:
+            say(f"{finished.path} is already finished")
+            return finished
+        predicted = kept_in(earlier, config) if earlier else Predicted()
+        before = earlier.attrs["seconds_total"] if earlier else 0.0
+
+        def contents(memory: int | None) -> tuple[str, Config, Arrays, dict[str, Any]]:
+            usage = {"peak_memory": memory, "seconds_total": before + time.monotonic() - began}
+            about = attrs | predicted.attrs | usage | {"notes": list(notes)}
+            return "theory", config, arrays | predicted.arrays, about
+
+        def write_unfinished() -> Path:
+            assert output is not None
+            output.write(*contents(None), complete=False)
+            return output.path
+
         if config.predict.names:
             shared_gas, shared_starts = comm.bcast((gas, starts))
             given = config, comm, shared_gas, shared_starts, _start_p_n(config, shared_gas)
-            predicted = make_predictions(Request(*given, say, lambda: None))
-            if comm.rank == 0:
-                arrays, attrs = arrays | predicted.arrays, attrs | predicted.attrs
+            request = Request(*given, say, lambda gained=False: None, kept=predicted)
+            if can_stop:
+                attempt = Attempt(comm, config, signals, began, predicted, write_unfinished)
+                request = replace(request, pause=attempt.pause)
+            predicted = make_predictions(request)
         memory = comm.allreduce(peak_memory())
 
         def write() -> Result:
-            usage = {"peak_memory": memory, "seconds_total": time.perf_counter() - began}
-            contents = "theory", config, arrays, attrs | usage | {"notes": list(notes)}
+            whole = contents(memory)
             if output is None:
-                check_can_be_sent(sum(values.nbytes for values in arrays.values()), comm.size)
-                return kept(*contents)
-            output.write(*contents)
+                check_can_be_sent(sum(values.nbytes for values in whole[2].values()), comm.size)
+                return kept(*whole)
+            output.write(*whole)
             return load(output.path)
 
         return on_root(comm, write)
 
 
-def _check(config: Config) -> None:
+def _check(config: Config, resumes: bool) -> None:
+    if resumes and config.output is None:
+        raise InputError("theory needs a file to resume.\nGive -o, with the first attempt's name.")
     if config.initial.has_amplitudes:
         raise InputError(
             "theory starts from a configuration or a shell, and not from a saved state, a sum, "

@@ -27,11 +27,6 @@ def earlier_attempt(config: Config, path: Path) -> Result | None:
     return found
 
 
-def check_can_resume(config: Config) -> None:
-    if config.output is None:
-        raise InputError("theory --resume needs the -o of the first attempt.\nGive it.")
-
-
 class Attempt:
     """`write` puts the unfinished result on the disk, on rank 0, and returns its path."""
 
@@ -56,7 +51,7 @@ class Attempt:
 
     def pause(self, gained: bool = False) -> None:
         """Collective. A sample cannot be saved midway, so the time limit may cost all of it."""
-        decision = self._policy.decide(advanced=True, gained=gained)
+        decision = self._policy.decide(advanced=True)
         finished = self._finished()
         if decision.stop or ((decision.checkpoint or decision.publish) and finished > self._saved):
             began = time.monotonic()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hpcthermo.analysis.comparison import mean_excitations
-from hpcthermo.analysis.predictions.protocol import Arrays, Report
+from hpcthermo.analysis.predictions.protocol import Report, trusted_column
 from hpcthermo.storage.result import Result
 
 
@@ -43,15 +43,4 @@ def rows(result: Result) -> Iterator[tuple[str, str]]:
         yield "  its ⟨N⟩", f"until then within {largest(off)} of the exact one"
 
 
-def columns(result: Result, axes: tuple[str, ...]) -> Arrays:
-    """For a table by sample and time: 1 in the rows in which the prediction is trusted."""
-    shapes = {("n",): "p_n", ("site",): "density", (): "mean_n"}
-    if axes[:2] != ("sample", "time") or axes[2:] not in shapes:
-        return {}
-    shape = result.shape(f"light_cone/{shapes[axes[2:]]}")
-    trusted = result.time <= result["light_cone/trusted_until"][:, None]
-    trusted = trusted.reshape(shape[:2] + (1,) * len(axes[2:])).astype(int)
-    return {"light_cone/trusted": np.broadcast_to(trusted, shape)}
-
-
-REPORT = Report(rows=rows, columns=columns, trusted_until=trusted_until)
+REPORT = Report(rows=rows, columns=trusted_column("light_cone"), trusted_until=trusted_until)

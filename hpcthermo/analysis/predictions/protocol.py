@@ -39,6 +39,21 @@ class Report:
     joined: Callable[[Sequence[Result]], tuple[Arrays, Mapping[str, Any]]] = lambda _: ({}, {})
 
 
+def trusted_column(name: str) -> Callable[[Result, tuple[str, ...]], Arrays]:
+    """For a table by sample and time: 1 in the rows in which this prediction is trusted."""
+
+    def columns(result: Result, axes: tuple[str, ...]) -> Arrays:
+        like = {("n",): "p_n", ("site",): "density", (): "p_n_error"}
+        if axes[:2] != ("sample", "time") or axes[2:] not in like:
+            return {}
+        shape = result.shape(f"{name}/{like[axes[2:]]}")
+        trusted = result.time <= result[f"{name}/trusted_until"][:, None]
+        trusted = trusted.reshape(shape[:2] + (1,) * len(axes[2:])).astype(int)
+        return {f"{name}/trusted": np.broadcast_to(trusted, shape)}
+
+    return columns
+
+
 def predictions_in(result: Result) -> list[str]:
     """The names of the predictions that have datasets in this result."""
     groups = {path.partition("/")[0] for path in result}

@@ -73,8 +73,14 @@ def _text(report: dict[str, Any]) -> str:
         ("lattice", f"{report['lattice']}, {report['sites']} sites"),
         ("states", f"{report['dimension']:,}"),
     ]
+    size, seconds = report["bytes_predictions"], report["seconds_predictions"]
+    share = size and f"{format_bytes(size)} and about {format_duration(seconds)}"
+    alone = ("theory", f"{share} for the predictions alone, on {report['ranks']:,} rank(s)")
     if not report["methods"]:
-        raise InputError(report["refusal"])
+        if not size:
+            raise InputError(report["refusal"])
+        rows[1:] = [("run", report["refusal"].splitlines()[0]), alone]
+        return "\n".join(f"{label:<16} {text}" for label, text in rows)
     rows.append(("nonzeros", f"{report['nonzeros']:,}"))
     if report["symmetric"]:
         sector = f"{report['reduced_dimension']:,} states, by {report['group_order']} symmetries"
@@ -83,6 +89,7 @@ def _text(report: dict[str, Any]) -> str:
     rows.append(("machine", f"{where}, {format_bytes(report['bytes_allowed'])} in all"))
     if report["refusal"]:
         rows.append(("does not fit", " ".join(report["refusal"].splitlines())))
+        rows += [alone] * bool(size)
     else:
         memory = f"{format_bytes(report['bytes_total'])} in all"
         memory += f", {format_bytes(report['bytes_per_rank'])} per rank"
@@ -90,9 +97,7 @@ def _text(report: dict[str, Any]) -> str:
             memory += f"; the entropy takes {format_bytes(report['bytes_entropy'])} of it"
         time = f"about {format_duration(report['seconds_estimate'])} (an estimate)"
         rows += [("method", _name(report)), ("memory", memory), ("time", time)]
-        if report["bytes_predictions"]:
-            size, seconds = report["bytes_predictions"], report["seconds_predictions"]
-            share = f"{format_bytes(size)} and about {format_duration(seconds)}"
+        if size:
             rows.append(("predictions", f"{share}, after the evolution; counted above"))
         if report["bytes_on_network"]:
             sent = f"{format_bytes(report['bytes_on_network'])} per product of H with the state"

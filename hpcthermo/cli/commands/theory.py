@@ -17,6 +17,7 @@ from hpcthermo.inputs.keywords import (
     Theories,
     Times,
 )
+from hpcthermo.runtime.signals import Signals
 
 if TYPE_CHECKING:
     from hpcthermo.model.config import Config
@@ -45,8 +46,8 @@ def execute(args: argparse.Namespace) -> int:
         config, notes = read_job("theory", options)
         return config, file_notes + notes
 
-    with abort_on_error(comm):
-        result = run_theory(*on_root(comm, read), comm, say)
+    with Signals(args.ends_process) as signals, abort_on_error(comm):
+        result = run_theory(*on_root(comm, read), comm, say, signals)
     if comm.rank == 0:
         print(summary(result))
     return 0

@@ -12,8 +12,8 @@ from hpcthermo.figures import panels, style
 from hpcthermo.figures.plotted import Plotted
 
 _COLOUR = style.PREDICTIONS["light_cone"]
-# More sites than this blur into one another.
-_MOST_SITES = 120
+#: More sites than this blur into one another.
+MOST_SITES = 120
 # Smaller errors are rounding.
 _FLOOR = 1e-13
 
@@ -38,9 +38,9 @@ def figure(plotted: Plotted) -> Figure:
 def _densities(axes: Axes, plotted: Plotted) -> None:
     """Of one sample, since a mean over starts would wash their patterns out."""
     samples = plotted["light_cone/density"]
-    shown = samples[0, :, :_MOST_SITES]
+    shown = samples[0, :, :MOST_SITES]
     mesh = panels.history(axes, plotted, np.arange(shown.shape[1]), shown, 1.0)
-    cut = f" (the first {_MOST_SITES})" * (plotted.sites > _MOST_SITES)
+    cut = f" (the first {MOST_SITES})" * (plotted.sites > MOST_SITES)
     axes.set(ylabel=f"site{cut}", title="densities" + ", sample 0" * (len(samples) > 1))
     axes.figure.colorbar(mesh, ax=axes, label=r"$\langle n_k\rangle$", pad=0.02)
 

@@ -152,13 +152,4 @@ def _check_model(config: Config) -> None:
         )
 
 
-def covers(config: Config) -> bool:
-    """Whether this prediction could take the job's lattice, H and start."""
-    try:
-        _check_model(config)
-    except InputError:
-        return False
-    return True
-
-
 PREDICTOR = MatrixProductState()

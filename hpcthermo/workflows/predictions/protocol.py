@@ -17,6 +17,20 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.couplings import Couplings
 from hpcthermo.planning.machine import Machine
 from hpcthermo.runtime.parallel import Comm
+from hpcthermo.storage.result import Result
+
+
+@dataclass(frozen=True)
+class Predicted:
+    """Datasets by path, and attributes. Only rank 0 needs them."""
+
+    arrays: dict[str, np.ndarray] = field(default_factory=dict)
+    attrs: dict[str, Any] = field(default_factory=dict)
+
+
+class Pause(Protocol):
+    def __call__(self, gained: bool = False) -> None:
+        """Collective. Raises Stopped if the job must end. `gained`: this attempt added to `kept`."""
 
 
 @dataclass(frozen=True)
@@ -30,18 +44,12 @@ class Request:
     start_p_n: np.ndarray
     #: Tells the user one line; silent on all ranks but the first.
     say: Callable[[str], None]
-    #: Collective, to be called every few seconds. Raises Stopped if the job must end.
-    pause: Callable[[], None]
+    #: To be called every few seconds.
+    pause: Pause
     #: ⟨H⟩ at t = 0 by sample, where a run has stored it.
     start_energy: np.ndarray | None = None
-
-
-@dataclass(frozen=True)
-class Predicted:
-    """Datasets by path, and attributes. Only rank 0 needs them."""
-
-    arrays: dict[str, np.ndarray] = field(default_factory=dict)
-    attrs: dict[str, Any] = field(default_factory=dict)
+    #: On rank 0. What a prediction puts here is saved at a pause, and is here again on resuming.
+    kept: Predicted = field(default_factory=Predicted)
 
 
 @dataclass(frozen=True)
@@ -57,6 +65,8 @@ class Needs:
 
 
 class Predictor(Protocol):
+    """It is given a pulse or a phase only if it has a true `follows_pulses`."""
+
     def check(self, config: Config, machine: Machine) -> Needs:
         """Raises InputError for a job that it cannot do. Quick, and not collective.
 
@@ -76,12 +86,13 @@ def check_predictions(config: Config, machine: Machine) -> Needs:
     """Refuse now what would otherwise fail after the evolution. Not collective."""
     needs = Needs()
     for name in config.predict.names:
-        if config.couplings.varies:
+        follows_pulses = getattr(_predictor(name), "follows_pulses", False)
+        if config.couplings.varies and not follows_pulses:
             raise InputError(
                 f"--predict {name} needs constant couplings.\n"
                 "Drop it, or run the pulse with --save-state and quench from state:FILE."
             )
-        if config.couplings.pulse:
+        if config.couplings.pulse and not follows_pulses:
             raise InputError(
                 f"--predict {name} takes no --phase.\n"
                 "Drop it: a constant phase changes no p_n from a start with one n."
@@ -95,6 +106,16 @@ def check_terms(name: str, couplings: Couplings, *supported: str) -> None:
     if others := couplings.beyond(*supported):
         words, flag = others[0]
         raise InputError(f"--predict {name} does not cover {words}.\nDrop it, or drop {flag}.")
+
+
+def kept_in(earlier: Result, config: Config) -> Predicted:
+    """What the predictions of an earlier attempt left in its file."""
+    paths = tuple(f"{name}/" for name in config.predict.names)
+    names = tuple(f"{name}_" for name in config.predict.names)
+    return Predicted(
+        {path: earlier[path] for path in earlier if path.startswith(paths)},
+        {name: value for name, value in earlier.attrs.items() if name.startswith(names)},
+    )
 
 
 def make_predictions(request: Request) -> Predicted:

@@ -80,14 +80,14 @@ def find_earlier(config: Config, path: Path) -> Earlier | None:
             if not (folder / MANIFEST).exists():
                 raise
     if published is not None:
-        _check_same_run(config, published, "quench")
+        check_same_run(config, published, "quench")
         if published.complete:
             if config.save_state and AMPLITUDES not in published:
                 raise InputError(f"{path} is finished, but ran without --save-state.{_WAY_OUT}")
             return Earlier(published, frozenset(range(config.samples)))
     attempts = []
     if checkpoint := read_manifest(folder):
-        _check_same_run(config, checkpoint[0], "checkpoint")
+        check_same_run(config, checkpoint[0], "checkpoint")
         attempts.append(_from_checkpoint(config, *checkpoint))
     if published is not None and not config.save_state:
         attempts.append(Earlier(published, _finished(published)))
@@ -107,11 +107,13 @@ def _from_checkpoint(config: Config, manifest: Result, states: States) -> Earlie
     return Earlier(manifest, frozenset(finished), states if states.shards() else None)
 
 
-def _check_same_run(config: Config, found: Result, kind: str) -> None:
+def check_same_run(config: Config, found: Result, kind: str) -> None:
+    """Refuse a file of another `kind` or of other physics."""
     path = file_of(found)
     what = f"the checkpoint in {path.parent}" if kind == "checkpoint" else str(path)
     if found.kind != kind:
-        raise InputError(f"{what} holds a {found.kind}, which run cannot resume.{_WAY_OUT}")
+        command = "theory" if kind == "theory" else "run"
+        raise InputError(f"{what} holds a {found.kind}, which {command} cannot resume.{_WAY_OUT}")
     if changed := differences(physics_of(found), physics_of(config)):
         raise InputError(
             f"{what} is from other physics than this run ({'; '.join(changed)}).\n"
