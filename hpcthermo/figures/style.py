@@ -27,7 +27,12 @@ MASTER = "#0072B2"
 FOKKER_PLANCK = "#009E73"
 MICROCANONICAL = "#762A83"
 EQUILIBRIUM = "#8C8C8C"
-PREDICTIONS = {"autocorrelation": "#AA3377", "light_cone": "#B8A000", "mps": "#117733", "thermal": "#40C0D8"}
+PREDICTIONS = {
+    "autocorrelation": "#AA3377",
+    "light_cone": "#B8A000",
+    "mps": "#117733",
+    "thermal": "#40C0D8",
+}
 # For what is none of those: guides, marks and sketches.
 INK = "#000000"
 FAINT = "#BBBBBB"

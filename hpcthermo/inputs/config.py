@@ -158,11 +158,12 @@ def _predictions(given: dict[str, Any]) -> Predictions:
         for word in items(given.get("predict", ()), "--predict")
     }
 
-    def count(name: str, most: int) -> int | None:
-        return whole(given[name], flag_of(name), 2, most) if name in given else None
+    def count(name: str, most: int, least: int = 2) -> int | None:
+        return whole(given[name], flag_of(name), least, most) if name in given else None
 
     names = tuple(name for name in PREDICTIONS if name in asked)
-    return Predictions(names, count("vectors", MAX_VECTORS), count("predict_sites", 1000))
+    sizes = count("predict_sites", 1000), count("bond_dimension", 4096, least=4)
+    return Predictions(names, count("vectors", MAX_VECTORS), *sizes)
 
 
 def _auto_or_off(given: dict[str, Any], name: str) -> str:

@@ -147,6 +147,8 @@ class Theories(TypedDict, total=False):
     """random vectors for autocorrelation and thermal (default: by size)"""
     predict_sites: Annotated[int | str | None, "N"]
     """sites of the small lattices on which autocorrelation and light_cone work"""
+    bond_dimension: Annotated[int | str | None, "N"]
+    """the most Schmidt values that mps keeps at a cut (default 128)"""
 
 
 class Methods(TypedDict, total=False):
@@ -204,6 +206,17 @@ class SystemOptions(Model, Pulse, Methods, total=False):
     """The keywords of `System`."""
 
     time_unit: Annotated[str | None, "UNIT"]
+
+
+class Stopping(TypedDict, total=False):
+    """stopping and resuming mps (durations as in 90s, 30m or 1-12:00:00)"""
+
+    checkpoint_every: Annotated[float | str | None, "TIME"]
+    """write the finished samples at least this often"""
+    wall_time: Annotated[float | str | None, "TIME"]
+    """write them and stop before then (default: Slurm's limit)"""
+    resume: bool | None
+    """keep the finished samples of `output`, and compute the others"""
 
 
 class Sectors(TypedDict, total=False):

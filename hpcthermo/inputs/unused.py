@@ -15,7 +15,8 @@ from hpcthermo.model.measurements import AT_SNAPSHOTS
 _MODEL = ("lattice", "boundary", "radius", "omega", "detuning", "interaction", "c6", "initial")
 _SHARED = (*_MODEL, "local_omega", "terms", "samples", "seed", "output", "overwrite")
 _PULSE = ("program", "phase", "local_detuning", "local_course", "disorder", "time_unit")
-_PREDICTING = ("predict", "vectors", "predict_sites")
+_PREDICTING = ("predict", "vectors", "predict_sites", "bond_dimension")
+_STOPPING = ("checkpoint_every", "wall_time", "resume")
 # What `theory` uses only for its predictions.
 _METHOD = ("solver", "matrix", "tol", "max_memory", "shared_memory")
 # Named by what is used, so that a new option counts as unused until it is entered here.
@@ -74,7 +75,7 @@ def unused_notes(command: str, options: Mapping[str, Any], config: Config) -> li
 
 def used_by(command: str, predicting: bool = True) -> tuple[str, ...]:
     """Those of `NAMES` that can have an effect on "run", "theory" or "spectrum"."""
-    return _USED[command] + _METHOD * (command == "theory" and predicting)
+    return _USED[command] + (_METHOD + _STOPPING) * (command == "theory" and predicting)
 
 
 def listed(names: Iterable[str]) -> str:
@@ -107,12 +108,15 @@ def _idle(command: str, config: Config) -> dict[str, str]:
         idle["local_omega"] = "where Ω is 0"
     if config.max_bonds is not None and not len(finite_bonds(config.lattice, config.couplings)):
         idle["max_bonds"] = "without bonds of finite energy"
+    if "mps" not in predicted:
+        unused = ("bond_dimension", *_STOPPING * (command == "theory"))
+        idle |= dict.fromkeys(unused, "without --predict mps")
     if not config.couplings.local:
         idle["local_course"] = "where the local detuning is 0"
     if measured.observe.isdisjoint(AT_SNAPSHOTS) and not measured.operators:
         *others, last = AT_SNAPSHOTS
         idle["snapshot_times"] = f"without --observe {', '.join(others)} or {last}"
-    if config.resume and command == "run":
+    if config.resume and (command == "run" or "mps" in predicted):
         idle["overwrite"] = "beside --resume, which never replaces a result"
     elif config.output is None:
         idle["overwrite"] = "without -o: the result gets a fresh name"

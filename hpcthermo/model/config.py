@@ -127,6 +127,7 @@ class Config(Preferences):
             "predict": list(self.predict.names),
             "vectors": self.predict.vectors,
             "predict_sites": self.predict.sites,
+            "bond_dimension": self.predict.bond_dimension,
         }
         return {
             "omega": omega,

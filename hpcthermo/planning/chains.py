@@ -8,4 +8,4 @@ def chain_advice(config: Config) -> str:
     """A line to end the refusal, or nothing."""
     if config.couplings.c6 or not config.initial.is_microstate or is_closed(config.lattice) is None:
         return ""
-    return "\nA chain of any length runs as a matrix product state: `hpcthermo theory --predict mps`."
+    return "\nFor a chain of any length, take `hpcthermo theory --predict mps`."

@@ -13,6 +13,7 @@ from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.solvers import SOLVERS
 from hpcthermo.planning.bases import problems_for
 from hpcthermo.planning.bonds import Limits, bonds_advice
+from hpcthermo.planning.chains import chain_advice
 from hpcthermo.planning.costs import Costs
 from hpcthermo.planning.fastest import Way, advice, quickest
 from hpcthermo.planning.fitting import USABLE, Plan, costs_of, fit, in_teams
@@ -115,7 +116,8 @@ def fewer_states_that_fit(config: Config, machine: Machine) -> str:
     def plan(other: Config) -> Plan:
         return plan_among(other, problems_for(other)[0], machine)
 
-    return radius_advice(replace(config, max_bonds=ALL), plan) + bonds_advice(config, plan)
+    fewer = radius_advice(replace(config, max_bonds=ALL), plan) + bonds_advice(config, plan)
+    return fewer + chain_advice(config)
 
 
 def plan_among(

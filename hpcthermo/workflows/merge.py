@@ -87,8 +87,16 @@ def _problem(result: Result) -> dict[str, Any]:
 
 
 def _check_fits(first: Result, result: Result) -> None:
-    if result.kind != "quench":
-        raise InputError(f"{result.path} holds a {result.kind}, and merge joins quenches.")
+    if result.kind != "quench" and "mps/p_n" not in result:
+        raise InputError(
+            f"{result.path} holds a {result.kind}, and merge joins quenches.\n"
+            "Of the results of theory, it joins those with --predict mps."
+        )
+    if result.kind != first.kind:
+        raise InputError(
+            f"{first.path} holds a {first.kind}, and {result.path} a {result.kind}.\n"
+            "Leave one of them out."
+        )
     if not result.complete:
         raise InputError(
             f"{result.path} is incomplete.\nFinish it by running it with --resume, or leave it out."

@@ -102,6 +102,9 @@ def plan(
         refusal = f"{error}{fewer_states_that_fit(config, machine)}"
         refused = {"refusal": refusal, "notes": [], "methods": []}
         report |= dict.fromkeys(_UNKNOWN.split()) | sizes | refused
+        if "mps" in config.predict.names:  # `theory` can still make it
+            needs = check_predictions(config, machine)
+            report |= {"bytes_predictions": needs.bytes_total, "seconds_predictions": needs.seconds}
     if network is not None and report["nodes"] == 1:
         input_notes.append("--network has no effect on one node: see --ranks-per-node")
     warn(input_notes)

@@ -30,7 +30,13 @@ from hpcthermo.storage.output import Arrays, claim_output
 from hpcthermo.storage.result import Result, load
 from hpcthermo.text.notes import warn
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
-from hpcthermo.workflows.predictions.protocol import Predicted, Request, check_predictions, kept_in, make_predictions
+from hpcthermo.workflows.predictions.protocol import (
+    Predicted,
+    Request,
+    check_predictions,
+    kept_in,
+    make_predictions,
+)
 from hpcthermo.workflows.python_call import check_can_be_sent, plain_options
 from hpcthermo.workflows.reading import read_job, what_was_read
 from hpcthermo.workflows.result import Result as PublicResult

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hpcthermo.errors import InputError, Stopped
+from hpcthermo.errors import Stopped
 from hpcthermo.model.config import Config
 from hpcthermo.runtime.parallel import Comm, on_root
 from hpcthermo.runtime.signals import STOP_SIGNALS, Signals

@@ -43,6 +43,7 @@ VALUES = {
     "predict": "thermal",
     "vectors": 3,
     "predict_sites": 6,
+    "bond_dimension": 8,
     "solver": "chebyshev",
     "matrix": "free",
     "symmetry": "off",

@@ -14,6 +14,7 @@ from hpcthermo.inputs.keywords import (
     Outputs,
     Pulse,
     Starts,
+    Stopping,
     Theories,
     Times,
 )
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_problem_flags(
-        parser, (Model, Starts, Pulse, Times, Theories, InGibbsEnsemble, Methods, Outputs)
+        parser, (Model, Starts, Pulse, Times, Theories, InGibbsEnsemble, Methods, Outputs, Stopping)
     )
 
 

@@ -117,7 +117,7 @@ class Chain:
         return terms
 
     def factors(self, times: np.ndarray) -> np.ndarray:
-        """[time, factor] during a step. A jump at its first time counts, and one at its last not."""
+        """[time, factor] during a step. A jump counts at its first time, but not at its last."""
         omega, detuning, phase, course = (
             np.append(waveform(times[0]), waveform(times[1:], before=True))
             if waveform.varies

@@ -96,7 +96,11 @@ class MatrixProductState:
 def _arrays(config: Config, columns: int, kept: Predicted) -> dict[str, np.ndarray]:
     """With NaN for the samples that no earlier attempt has finished."""
     history, sites = (config.samples, len(config.times)), config.lattice.sites
-    shapes = {"p_n": (*history, columns), "density": (*history, sites), "entropy": (*history, sites)}
+    shapes = {
+        "p_n": (*history, columns),
+        "density": (*history, sites),
+        "entropy": (*history, sites),
+    }
     by_name: dict[str, tuple[int, ...]] = {f"{name}_error": history for name in shapes}
     by_name |= shapes | {"bond_dimension": history, "trusted_until": history[:1]}
     return {

@@ -30,7 +30,7 @@ class Predicted:
 
 class Pause(Protocol):
     def __call__(self, gained: bool = False) -> None:
-        """Collective. Raises Stopped if the job must end. `gained`: this attempt added to `kept`."""
+        """Collective. Raises Stopped if the job must end. `gained`: `kept` has grown."""
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from hpcthermo.runtime.memory import available_memory
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.result import Result
 from hpcthermo.text.units import format_bytes
-from hpcthermo.workflows.predictions.protocol import Predicted
+from hpcthermo.workflows.predictions.protocol import Predicted, kept_in
 
 Values = dict[str, tuple[np.ndarray, np.ndarray]]
 Shapes = dict[str, tuple[int, ...]]
@@ -55,9 +55,12 @@ class Record:
         self._prediction = self._predict(start)
         #: What `--predict` adds, once the evolution is done.
         self.beyond = Predicted()
+        #: The part of it that a stopped run keeps.
+        self.kept = Predicted()
 
     def take_over(self, earlier: Result) -> None:
         """Start from the values of an earlier attempt."""
+        self.kept = kept_in(earlier, self._config)
         for name, values in self.quantum.items():
             values[...] = earlier[f"quantum/{name}"]
         for path, values in self.initial.items():
@@ -93,7 +96,7 @@ class Record:
         arrays |= self.truncation
         if self._config.measured.shots:
             arrays["shot_time"] = self._config.times[self._config.measured.shot_index]
-        return arrays
+        return arrays | self.kept.arrays
 
     def arrays(self) -> dict[str, np.ndarray]:
         """All datasets of the result file."""
@@ -120,6 +123,7 @@ class Record:
         """The drifts of the conserved quantities, and whether the theory applies."""
         attrs = {
             **self._prediction.attrs,
+            **self.kept.attrs,
             **self.beyond.attrs,
             "norm_drift": _largest(self.quantum["norm"] - 1),
         }

@@ -20,7 +20,7 @@ from hpcthermo.storage.checkpoint import Running, write_vector
 from hpcthermo.storage.result import AMPLITUDES, Result
 from hpcthermo.storage.shards import START_AGAIN, ShardReader
 from hpcthermo.text.units import format_bytes, format_duration
-from hpcthermo.workflows.predictions.protocol import Request, make_predictions
+from hpcthermo.workflows.predictions.protocol import Predicted, Request, make_predictions
 from hpcthermo.workflows.quench.progress import Progress
 from hpcthermo.workflows.quench.saving import Saver
 from hpcthermo.workflows.quench.stopping import StopPolicy
@@ -142,12 +142,16 @@ class Sampler:
         self._policy.evolution_ended()
         record = self._saver.record
         gas, start_p_n = self._comm.bcast(record and (record.gas, record.quantum["p_n"][:, 0]))
-        # Predictions begin anew in each attempt, so one that has only them to do is not cut short.
-        place = "during the predictions, with the evolution done"
-        pause = partial(self._pause_late, place, by_clock=bool(self._repeats))
+
+        def pause(gained: bool = False) -> None:
+            # Most predictions begin anew, so an attempt with nothing to keep is not cut short.
+            place = "during the predictions, with the evolution done"
+            self._pause_late(place, by_clock=gained or bool(self._repeats))
+
         given = self._config, self._comm, gas, self._starts, start_p_n
         energy = self._comm.bcast(record and record.initial.get("initial/energy"))
-        predicted = make_predictions(Request(*given, self._progress.say, pause, energy))
+        kept = record.kept if record else Predicted()
+        predicted = make_predictions(Request(*given, self._progress.say, pause, energy, kept))
         if record:
             record.beyond = predicted
 

@@ -96,6 +96,7 @@ class ResultWriter:
     def commit(self, attrs: dict[str, Any], states: States) -> None:
         # The result goes first: an older run's finished file must not hide this checkpoint.
         self.publish(attrs, False, None)
+        attrs = attrs | self.record.kept.attrs
         contents = described("checkpoint", self.config, self.record.measured(), attrs, False)
         checkpoint.write_manifest(self.folder, self.output.lock, *contents, states)
 

@@ -38,6 +38,7 @@ COMPARED = {
     "predict": ("thermal", {}),
     "vectors": (4, {"predict": "thermal"}),
     "predict_sites": (6, {"predict": "light_cone"}),
+    "bond_dimension": (8, {"predict": "mps"}),
     "max_bonds": (0, {"interaction": 9}),
     "tol": (1e-6, {}),
 }
