@@ -28,7 +28,10 @@ def rows(result: Result) -> Iterator[tuple[str, str]]:
     trusted = result.time <= until
     sizes, limit = result["mps/bond_dimension"][done].max(axis=0), result.attrs[_LIMIT]
     reach = f"trusted to {tol:g} up to t = {moment(result, until)}"
-    yield _LABEL, f"bond dimension {sizes.max():.0f}, {reach}" + ", the last time" * trusted[-1]
+    yield (
+        _LABEL,
+        f"bond dimension {sizes.max():.0f}, {reach}" + ", the last time" * bool(trusted[-1]),
+    )
     names = {"p_n": "distance", "density": "densities", "entropy": "entropies"}
     worst = {said: result[f"mps/{name}_error"][done].max() for name, said in names.items()}
     errors = ", ".join(f"{said} {error:.1e}" for said, error in worst.items())
