@@ -9,7 +9,7 @@ from hpcthermo.basis.blocks.partition import STATE_WORK
 from hpcthermo.basis.sectors.orbits import Orbits, count_excitations, cut_evenly
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.assembled import Assembled
-from hpcthermo.planning.choice import problems_for
+from hpcthermo.planning.bases import problems_for
 from hpcthermo.runtime.parallel import SerialComm
 from hpcthermo.runtime.petsc import PetscBuild
 

@@ -1,11 +1,11 @@
-from dataclasses import replace
 
 import pytest
 
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning import fitting
-from hpcthermo.planning.choice import make_plan, problems_for
+from hpcthermo.planning.bases import problems_for
+from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.machine import Machine
 from hpcthermo.runtime.petsc import PetscBuild
 
@@ -75,10 +75,11 @@ def test_a_sector_is_kept_with_room_to_unfold(asked):
     assert unfolded.bytes_total >= bare.bytes_total + 8 * bare.dimension
 
 
-def test_a_sector_is_not_trusted_with_an_observable_that_it_does_not_list():
-    config = make_config(lattice="chain:16", initial="vacuum")
-    novel = replace(config, measured=replace(config.measured, observe=frozenset({"novel"})))
-    assert [len(problems_for(each)[0]) for each in (config, novel)] == [2, 1]
+def test_a_sector_is_not_trusted_with_an_observable_that_does_not_claim_it(monkeypatch):
+    config = make_config(lattice="chain:16", initial="vacuum", observe="energy")
+    assert len(problems_for(config)[0]) == 2
+    monkeypatch.delattr("hpcthermo.quantum.observables.energy.Energy.works_in_sector")
+    assert len(problems_for(config)[0]) == 1
 
 
 def test_only_small_samples_run_in_teams():
