@@ -4,8 +4,8 @@
     result.p_n
 
 `quench` evolves a state, `theory` solves the classical equations alone, `spectrum` finds
-eigenstates, `plan` sizes a job, and `load` opens a result file. A `System` puts states in
-your hands. Importing starts no MPI.
+eigenstates, `scan` does any of these on a grid of parameters, `plan` sizes a job, and `load` opens
+a result file. A `System` puts states in your hands. Importing starts no MPI.
 """
 
 import importlib as _importlib
@@ -20,6 +20,7 @@ if _typing.TYPE_CHECKING:
     from hpcthermo.workflows.plan import plan
     from hpcthermo.workflows.quench.job import quench
     from hpcthermo.workflows.result import Result, load
+    from hpcthermo.workflows.scan.job import scan
     from hpcthermo.workflows.spectrum.job import spectrum
     from hpcthermo.workflows.theory import theory
 
@@ -36,6 +37,7 @@ __all__ = [
     "load",
     "plan",
     "quench",
+    "scan",
     "spectrum",
     "theory",
 ]
@@ -47,10 +49,11 @@ _HOMES = {
     "load": "workflows.result",
     "plan": "workflows.plan",
     "quench": "workflows.quench.job",
+    "scan": "workflows.scan.job",
     "spectrum": "workflows.spectrum.job",
     "theory": "workflows.theory",
 }
-_JOBS = ("plan", "quench", "spectrum", "theory")
+_JOBS = ("plan", "quench", "scan", "spectrum", "theory")
 
 if _threads.under_launcher():
     _threads.default_to_one_thread()

@@ -34,7 +34,7 @@ class Counts(Table):
 
     def write(self, stream: TextIO) -> None:
         writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(["file", *self.settings, "sample", "shot_time", "bits", "levels", "count"])
+        writer.writerow(self.header(["sample", "shot_time", "bits", "levels", "count"]))
         for result, quantities in zip(self.results, self.quantities, strict=True):
             label = self.label(result)
             shots, times = quantities[_SHOTS], result["shot_time"].tolist()

@@ -23,6 +23,22 @@ _PHASES = ("start", "basis", "operator", "propagation", "observables")
 
 def summary(result: Result) -> str:
     """Size, method, cost, accuracy and the distances to the theory, one a line."""
+    rows = _of_scan(result) if result.kind == "scan" else _of_one_job(result)
+    lines = [f"{label:<16} {printable(text)}" for label, text in rows]
+    if not result.complete:
+        lines.insert(0, f"INCOMPLETE: {_progress(result)}")
+    place = result.path or "none: the result is in memory"
+    return "\n".join([*lines, f"{'file':<16} {printable(place)}"])
+
+
+def _of_scan(result: Result) -> list[tuple[str, str]]:
+    from hpcthermo.analysis.scan import scan_rows
+
+    notes = [("note", note) for note in result.attrs["notes"].splitlines()]
+    return [*scan_rows(result), *_cost(result), *notes]
+
+
+def _of_one_job(result: Result) -> list[tuple[str, str]]:
     rows = [*_problem(result), *_method(result), *_cost(result)]
     if result.kind == "quench":
         rows += _drifts(result)
@@ -33,12 +49,7 @@ def summary(result: Result) -> str:
         rows += spectrum_rows(result)
     else:
         rows += [*theory_rows(result), *prediction_rows(result), *measured_rows(result)]
-    rows += _remarks(result)
-    lines = [f"{label:<16} {printable(text)}" for label, text in rows]
-    if not result.complete:
-        lines.insert(0, f"INCOMPLETE: {_progress(result)}")
-    place = result.path or "none: the result is in memory"
-    return "\n".join([*lines, f"{'file':<16} {printable(place)}"])
+    return [*rows, *_remarks(result)]
 
 
 def counted(number: int, noun: str) -> str:
@@ -46,6 +57,9 @@ def counted(number: int, noun: str) -> str:
 
 
 def _progress(result: Result) -> str:
+    if result.kind == "scan":
+        done = f"{result.attrs['points_done']:,} of {result.attrs['points']:,} points so far."
+        return f"{done} If the job has stopped, run it again with --resume."
     if "quantum/p_n" not in result:
         return "the job is still running, or was stopped."
     reached = np.isfinite(result["quantum/p_n"][..., 0])

@@ -18,6 +18,7 @@ from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.errors import InputError
 from hpcthermo.storage.axes import axes_of
 from hpcthermo.storage.result import Result
+from hpcthermo.storage.scan_file import points_of
 from hpcthermo.text.spelling import keyword, printable, shown, suggestion
 
 _ALWAYS = ("lattice", "sites", "initial")
@@ -48,7 +49,8 @@ class Table:
     def __init__(
         self, results: Sequence[Result], data: str | None = None, mean: bool = False
     ) -> None:
-        self.results, self.mean = results, mean
+        self.results = results = _with_data(list(map(single_results, results)), data)
+        self.mean = mean
         found = [axes_of(_dataset(result, data)) for result in results]
         self.axes = found[0]
         for result, axes in zip(results, found, strict=True):
@@ -58,7 +60,10 @@ class Table:
                     "Export them one by one, or choose a dataset of both with --data."
                 )
         differing = [n for n in _WHERE_THEY_DIFFER if len({setting(r, n) for r in results}) > 1]
-        self.settings = [*_ALWAYS, *differing]
+        scanned = {name: None for result in results for name in result.attrs.get("scanned", ())}
+        self.settings = [*_ALWAYS, *(name for name in differing if name not in scanned)]
+        #: Those of scans. One that has a column already is not repeated.
+        self.parameters = [name for name in scanned if name not in ("lattice", "initial")]
         self.quantities = [_quantities(result, self.axes) for result in results]
         if mean:
             self.quantities = [_means(found, self.axes) for found in self.quantities]
@@ -74,8 +79,10 @@ class Table:
 
     def notes(self, result: Result) -> list[str]:
         """Why theories that have columns here do not describe this result."""
-        found = {mark: note(result) for mark, note in self._marks.items()}
-        return [f"{note}. The column {mark} is 0" for mark, note in found.items() if note]
+        own = [each for each in self.results if each.path == result.path]
+        found = {mark: next(filter(None, map(note, own)), "") for mark, note in self._marks.items()}
+        there = " where that is so" * (result.kind == "scan")
+        return [f"{note}. The column {mark} is 0{there}" for mark, note in found.items() if note]
 
     def write(self, stream: TextIO) -> None:
         """Numbers keep all their digits. A value that was not computed leaves its cell empty."""
@@ -83,15 +90,23 @@ class Table:
         header = [axis.rpartition("/")[2] for axis in self.axes[self.mean :]]
         header += [name.replace("/", "_") for name in self.names]
         header += [f"{axis}_label" for axis in self.labelled]
-        writer.writerow(["file", *self.settings, *header, *self._marks])
+        writer.writerow(self.header([*header, *self._marks]))
         for result, quantities in zip(self.results, self.quantities, strict=True):
             label = self.label(result)
             marks = tuple(int(not note(result)) for note in self._marks.values())
             writer.writerows(label + row + marks for row in self._rows(result, quantities))
 
+    def header(self, columns: list[str]) -> list[str]:
+        """The names of the cells of `label`, and then these."""
+        taken = {"file", *self.settings, *columns}
+        parameters = [f"scan_{name}" if name in taken else name for name in self.parameters]
+        return ["file", *self.settings, *parameters, *columns]
+
     def label(self, result: Result) -> tuple[Any, ...]:
-        """The cells that start each row of a result: its file and its `settings`."""
+        """The cells that start each row of a result: its file, `settings` and `parameters`."""
         settings = [str(result.path), *(setting(result, name) for name in self.settings)]
+        scanned = result.attrs.get("scanned", {})
+        settings += [scanned.get(name, setting(result, name)) for name in self.parameters]
         return tuple(map(_inert, settings))
 
     def _rows(self, result: Result, quantities: dict[str, np.ndarray]) -> Iterator[tuple[Any, ...]]:
@@ -109,6 +124,26 @@ class Table:
             for axis in self.labelled:
                 columns.append(labels[where[self.axes.index(axis)]] if len(labels) else missing)
             yield from zip(*map(_cells, columns), strict=True)
+
+
+def single_results(result: Result) -> list[Result]:
+    """The finished points of a scan, or else the result itself."""
+    found = list(points_of(result).values()) if result.kind == "scan" else [result]
+    if not found:
+        raise InputError(f"{result.path} has no finished point yet, so nothing to export.")
+    return found
+
+
+def _with_data(files: list[list[Result]], data: str | None) -> list[Result]:
+    """Only some points of a scan may have it."""
+
+    def has_it(result: Result) -> bool:
+        try:
+            return bool(_dataset(result, data))
+        except InputError:
+            return False
+
+    return [result for points in files for result in list(filter(has_it, points)) or points]
 
 
 def site_labels(result: Result) -> list[str]:

@@ -9,6 +9,7 @@ from hpcthermo.classical.gas import Gas
 from hpcthermo.classical.master import solve_master
 from hpcthermo.classical.rates import equilibrium
 from hpcthermo.model.couplings import Couplings
+from hpcthermo.runtime.reuse import reused
 
 # The weight that one flip carries out of the gas is of order (Ω/V)².
 MIN_INTERACTION_RATIO = 10.0
@@ -56,12 +57,21 @@ def predict(
     The pulse area ∫Ω dt takes the place of Ωt. If nothing else changes in time, the blockaded H
     commutes with itself at all times, and the exact state too depends on that area alone.
     """
+    arrays = _solutions(gas, np.abs(couplings.area(times)), start)
+    reasons = _broken_assumptions(couplings, coherent)
+    return Prediction(
+        arrays, not reasons, "; ".join(reasons), why_not_infinite_temperature(couplings, coherent)
+    )
+
+
+@reused
+def _solutions(gas: Gas, areas: np.ndarray, start: np.ndarray) -> dict[str, np.ndarray]:
     # The solvers go forward, and the area shrinks while Ω has the other sign.
-    area, which = np.unique(np.abs(couplings.area(times)), return_inverse=True)
-    in_order = slice(None) if np.array_equal(which, np.arange(len(times))) else which
+    area, which = np.unique(areas, return_inverse=True)
+    in_order = slice(None) if np.array_equal(which, np.arange(len(areas))) else which
     by_area = solve_in_x(gas.coefficients, start, area)
     density = Density(by_area.nodes, by_area.p[:, in_order])
-    arrays = {
+    return {
         "master/p_n": _solve_in_gas(gas, start, area)[:, in_order],
         "equilibrium/p_n": gas.padded(equilibrium(gas.log_counts)),
         "graph/log_count": gas.padded(gas.log_counts, -np.inf),
@@ -73,10 +83,6 @@ def predict(
         "fokker_planck/drift": gas.coefficients.drift(density.nodes),
         "fokker_planck/diffusion": gas.coefficients.diffusion(density.nodes),
     }
-    reasons = _broken_assumptions(couplings, coherent)
-    return Prediction(
-        arrays, not reasons, "; ".join(reasons), why_not_infinite_temperature(couplings, coherent)
-    )
 
 
 def why_not_infinite_temperature(couplings: Couplings, coherent: bool) -> str:

@@ -7,7 +7,10 @@ from __future__ import annotations
 
 import argparse
 import os
+import shlex
+import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 from hpcthermo.cli.notes import say_notes
@@ -16,7 +19,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.inputs.keywords import GROUPS
 from hpcthermo.inputs.option_help import group_of, with_flags
 from hpcthermo.inputs.options import NAMES, flag_of
-from hpcthermo.text.spelling import printable
+from hpcthermo.text.spelling import keyword, printable
 
 # Placeholders of the flags that take several values.
 _LISTS = ("LIST", "M", "E1,E2")
@@ -72,16 +75,35 @@ def options_and_notes(
         left_out += [name for name in its_own if name in stored and name not in left_out]
     from hpcthermo.inputs.times import overridden_times
 
-    replaced = overridden_times(given)
+    scanned = [keyword(entry.partition("=")[0]) for entry in given.get("scan", ())]
+    replaced = overridden_times([*given, *scanned])
     options = {name: value for name, value in stored.items() if name not in left_out + replaced}
     names = ", ".join(name for name in left_out if name not in given)
     return options | given, [f"not taken from {printable(args.config)}: {names}"] if names else []
 
 
-def run_arguments(args: argparse.Namespace) -> list[str]:
-    """Arguments that give `run` this job: the file, the job's flags and PETSc's options."""
+def continue_command(
+    args: argparse.Namespace,
+    output: Path,
+    ranks: int,
+    command: str = "run",
+    extra: Sequence[str] = (),
+) -> str:
+    """The shell command that continues this job."""
+    launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
+    by_srun = os.environ.get("SLURM_STEP_NUM_TASKS") == str(ranks)
+    if by_srun and "OMPI_COMM_WORLD_SIZE" not in os.environ:
+        launcher = ["srun", "-n", str(ranks)]
+    name = f"./{output}" if str(output).startswith(("-", "~")) else str(output)
+    again = argparse.Namespace(**vars(args) | {"output": name, "overwrite": None, "resume": True})
+    program = [sys.executable, "-m", "hpcthermo", command]
+    return shlex.join([*launcher, *program, *run_arguments(again, extra)])
+
+
+def run_arguments(args: argparse.Namespace, extra: Sequence[str] = ()) -> list[str]:
+    """Arguments that give a command this job: the file, the job's flags and PETSc's options."""
     arguments = [] if args.config is None else [args.config]
-    for name, value in _given(args).items():
+    for name, value in _given(args, extra).items():
         if value is True:
             arguments.append(flag_of(name))
         elif isinstance(value, list):

@@ -21,6 +21,7 @@ COMMANDS = {
             "hpcthermo run --lattice chain:16 --initial neel --observe density -o neel.h5",
             "mpirun -n 4 hpcthermo run --lattice square:6x6 --initial random:8 -o torus.h5",
             "hpcthermo run job.toml --seed 3 -o job.h5 --checkpoint-every 30m --resume",
+            "hpcthermo run --lattice 'chain:{L}' --scan L=12,16 --scan detuning=lin:0:2:21",
             "hpcthermo run neel.h5 --t-max 10 -o longer.h5 -log_view",
         ),
         takes_petsc_options=True,

@@ -7,13 +7,15 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from hpcthermo.analysis.quantities import read_when
 from hpcthermo.errors import InputError
-from hpcthermo.figures.comparison import comparison_figure
 from hpcthermo.figures.evolution import evolution_figure, graph_figure
 from hpcthermo.figures.lattice import lattice_figure
 from hpcthermo.figures.observables import drawings, observables_figure
 from hpcthermo.figures.plotted import Plotted
 from hpcthermo.figures.predictions.protocol import prediction_figures
+from hpcthermo.figures.scan import scan_figures
+from hpcthermo.figures.several import comparison_figures
 from hpcthermo.figures.spectrum import spectrum_figures
 from hpcthermo.model.predictions import PREDICTIONS
 from hpcthermo.storage.result import Result, name_of
@@ -23,20 +25,32 @@ MAX_COMPARED = 32
 
 
 def figures(
-    results: Sequence[Result], only: str | None = None, sample: int | None = None
+    results: Sequence[Result],
+    only: str | None = None,
+    sample: int | None = None,
+    time: object = None,
 ) -> dict[str, Figure]:
     """Figures by name, the main one first. `only` also reaches those not drawn by default."""
-    every = [Plotted(result, sample) for result in results]
+    return {name: draw() for name, draw in _offered(results, only, sample, time).items()}
+
+
+def figure(result: Result, only: str | None, sample: int | None, time: object = None) -> Figure:
+    """The first of `figures`, without drawing the others."""
+    return next(iter(_offered([result], only, sample, time).values()))()
+
+
+def _offered(
+    results: Sequence[Result], only: str | None, sample: int | None, time: object
+) -> dict[str, Callable[[], Figure]]:
+    when = read_when("last" if time is None else time)
     if len(results) > 1:
         _check_comparable(results)
-        _chosen(only, ["comparison"])
-        return {"comparison": comparison_figure(every)}
-    return {name: draw() for name, draw in _drawings(every[0], only).items()}
-
-
-def figure(result: Result, only: str | None, sample: int | None) -> Figure:
-    """The first of `figures`, without drawing the others."""
-    return next(iter(_drawings(Plotted(result, sample), only).values()))()
+        return comparison_figures([Plotted(result, sample) for result in results], only, when)
+    if results[0].kind == "scan":
+        return scan_figures(results[0], only, sample, when)
+    if time is not None:
+        raise InputError("only a scan or several files take a time to draw. Leave it out.")
+    return _drawings(Plotted(results[0], sample), only)
 
 
 def _drawings(plotted: Plotted, only: str | None) -> dict[str, Callable[[], Figure]]:
@@ -71,8 +85,8 @@ def _check_comparable(results: Sequence[Result]) -> None:
             "Join the samples of one problem with `hpcthermo merge`, or plot fewer."
         )
     for result in results:
-        if result.kind == "spectrum":
+        if result.kind in ("spectrum", "scan"):
             raise InputError(
-                f"{result.path} holds a spectrum, and only quenches and theory results "
+                f"{result.path} holds a {result.kind}, and only quenches and theory results "
                 "can be compared.\nPlot it by itself."
             )

@@ -43,6 +43,7 @@ SERIES = ("#332288", "#CC79A7", "#DDAA33", "#661100", "#88CCEE", "#77771F")
 PROBABILITY_MAP = LinearSegmentedColormap.from_list(
     "probability", ["white", *matplotlib.colormaps["magma_r"](range(16, 256, 16))]
 ).with_extremes(bad=BLANK)
+VALUE_MAP = matplotlib.colormaps["viridis"].with_extremes(bad=BLANK)
 SIGNED_MAP = matplotlib.colormaps["RdBu_r"].with_extremes(bad=BLANK)
 
 # Widths of one and of two journal columns, in inches.
@@ -111,6 +112,11 @@ def series(count: int) -> list[Any]:
     if count <= len(SERIES):
         return list(SERIES[:count])
     return list(map(LinearSegmentedColormap.from_list("", SERIES[:3], count), range(count)))
+
+
+def shades(count: int) -> list[Any]:
+    """Colours for so many values of a parameter, in their order."""
+    return [VALUE_MAP(0.85 * k / max(count - 1, 1)) for k in range(count)]
 
 
 def legend_below(

@@ -58,6 +58,8 @@ def make_config(**options: Any) -> Config:
             "only run, plan and theory take a program.\n"
             "Give its atoms with --lattice, and constant couplings with their own flags."
         )
+    if "scan" in given:
+        raise InputError("only run, theory, spectrum and plan take --scan. Drop it.")
     for name in OF_PROGRAM:
         if given.get(name, False) is not False:
             raise InputError(
@@ -204,6 +206,14 @@ def _method(given: dict[str, Any]) -> dict[str, Any]:
         "tol": tol,
         "max_memory": parse_bytes(given["max_memory"]) if "max_memory" in given else None,
     }
+
+
+def job_settings(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of `Config` that say where and how long a job runs, which a scan has once."""
+    given = {name: value for name, value in options.items() if value is not None}
+    names = ("max_memory", "shared_memory")
+    method = _method({name: given[name] for name in names if name in given})
+    return _files(given) | {name: method[name] for name in names}
 
 
 def _files(given: dict[str, Any]) -> dict[str, Any]:

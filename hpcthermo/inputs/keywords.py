@@ -198,7 +198,28 @@ class Checkpoints(TypedDict, total=False):
     """keep the final state, to read it or to start from it with `initial`"""
 
 
-class Options(Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints):
+class Scans(TypedDict, total=False):
+    """scans: many points in one job and one file"""
+
+    scan: Annotated[Mapping[str, Any] | str | list[str] | None, "NAME=VALUES"]
+    """run at each of these values, as in detuning=0,0.5,1 or disorder=log:0.1:10:9 (or lin: first,
+    last, count); repeat it for a grid. NAME is an option, stands as {NAME} in an option's text,
+    or is a symbol in a formula or a variable of `program`
+
+    Or a mapping from names to values. See hpcthermo.scan."""
+
+
+class ResumedScans(TypedDict, total=False):
+    """scans: many points in one job and one file"""
+
+    scan: Annotated[Mapping[str, Any] | str | list[str] | None, "NAME=VALUES"]
+    wall_time: Annotated[float | str | None, "TIME"]
+    resume: bool | None
+
+
+class Options(
+    Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints, Scans
+):
     """Each takes the text of its flag, or the matching Python value. None means the default."""
 
 
@@ -209,7 +230,7 @@ class SystemOptions(Model, Pulse, Methods, total=False):
 
 
 class Stopping(TypedDict, total=False):
-    """stopping and resuming mps (durations as in 90s, 30m or 1-12:00:00)"""
+    """stopping and resuming mps or a scan (durations as in 90s, 30m or 1-12:00:00)"""
 
     checkpoint_every: Annotated[float | str | None, "TIME"]
     """write the finished samples at least this often"""
@@ -268,5 +289,5 @@ class SpectrumOptions(Options, Sectors, Eigenstates, InEigenstates):
     """The keywords of `spectrum`: those of `quench`, and its own."""
 
 
-GROUPS = (Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints)
+GROUPS = (Model, Starts, Pulse, Times, Observables, Theories, Methods, Outputs, Checkpoints, Scans)
 SPECTRUM_GROUPS = (Sectors, Eigenstates, InEigenstates)

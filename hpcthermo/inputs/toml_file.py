@@ -93,7 +93,7 @@ def _remedy(line: str) -> str:
 
 def _entries(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
-        is_value = keyword(key) in ("variables", "measure") or not isinstance(value, dict)
+        is_value = keyword(key) in ("variables", "scan", "measure") or not isinstance(value, dict)
         if is_value or read.is_table(value):
             yield key, value
         elif keyword(key) != "lattice" or "lattice" in value:

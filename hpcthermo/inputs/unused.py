@@ -13,7 +13,7 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.measurements import AT_SNAPSHOTS
 
 _MODEL = ("lattice", "boundary", "radius", "omega", "detuning", "interaction", "c6", "initial")
-_SHARED = (*_MODEL, "local_omega", "terms", "samples", "seed", "output", "overwrite")
+_SHARED = (*_MODEL, "local_omega", "terms", "samples", "seed", "output", "overwrite", "scan")
 _PULSE = ("program", "phase", "local_detuning", "local_course", "disorder", "time_unit")
 _PREDICTING = ("predict", "vectors", "predict_sites", "bond_dimension")
 _STOPPING = ("checkpoint_every", "wall_time", "resume")

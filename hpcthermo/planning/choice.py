@@ -1,7 +1,7 @@
 """Choosing the basis, the solver and the form of the matrix."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -144,13 +144,15 @@ def plan_among(
     return replace(plan, notes=(*notes, *added), advice=advice(plan, every_way, machine))
 
 
-def _preferred(plans: list[Plan]) -> Plan:
+def _preferred(fitting: Iterable[Plan]) -> Plan | None:
     """Of one solver's plans, the first that is not cramped and has no large matrix."""
-    for plan in plans:
+    plans = []
+    for plan in fitting:
+        plans.append(plan)
         wanted = plan.costs.method.solver.best_slots(plan.problem, _ENOUGH_SLOTS)
         if plan.matrix != "sparse" or (plan.slots >= wanted and not _is_large(plan.costs)):
             return plan
-    return plans[0] if plans[0].layout.symmetric else plans[-1]
+    return plans[0 if plans[0].layout.symmetric else -1] if plans else None
 
 
 def _is_large(costs: Costs) -> bool:
@@ -187,8 +189,8 @@ def _as_named_or_default(
 
     def plan_by(name: str) -> Plan | None:
         own = (way for way in ways if way[1].solver.name == name)
-        plans = [plan for way in own if (plan := fit(costs_of(asked, *way, machine)))]
-        return in_teams(_preferred(plans), machine) if plans else None
+        plan = _preferred(filter(None, (fit(costs_of(asked, *way, machine)) for way in own)))
+        return in_teams(plan, machine) if plan else None
 
     first, *others = dict.fromkeys(method.solver.name for _, method in ways)
     plan = plan_by(first)

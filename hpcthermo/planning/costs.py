@@ -29,7 +29,7 @@ _PETSC_BYTES = 30 << 20
 _PETSC_RESERVES = 230 << 20
 
 # Seconds on one core.
-_START, _TO_START_PETSC = 1.0, 0.2
+START_SECONDS, _TO_START_PETSC = 1.0, 0.2
 #: For a call of the operator on one real vector, however short: on one rank, and on several.
 _PER_CALL_ALONE, _PER_CALL = 0.55e-4, 1.15e-4
 _PER_PASS = 0.5e-9  # over one number of a vector
@@ -177,13 +177,17 @@ class Costs:
             waiting += problem.components * (_PER_CALL if ranks > 1 else _PER_CALL_ALONE)
         return divided / ranks + products * waiting + work.serial_seconds
 
+    @property
+    def start_seconds(self) -> float:
+        """What a process takes before its first run."""
+        return START_SECONDS + _TO_START_PETSC * self.method.needs_petsc
+
     def seconds(self, slots: int, teams: int = 1) -> float:
         """For the whole job. Computing scales with the ranks, and messages add to it."""
         asked, problem = self.asked, self.problem
         set_up = sum(each.assembly_seconds for each in self._stored)
         set_up += 0 if self._is_stored else self._free.set_up_seconds
         set_up += self.method.solver.work(self.problem, slots).set_up_seconds
-        set_up += _TO_START_PETSC * self.method.needs_petsc
         fresh = (1 + self._solver_memory(slots).vectors) * self.vector_bytes
         set_up += fresh * _PER_FRESH_BYTE / self.machine.ranks
         if asked.save_state:
@@ -192,4 +196,4 @@ class Costs:
             set_up += unfolding_cost(problem, 16, 1, ranks)[0] / ranks
         repeats = problem.initial.is_random or problem.measured.shots
         samples = -(-asked.samples // teams) if repeats or problem.couplings.disorder else 1
-        return _START + set_up + asked.uses * samples * self.seconds_per_sample(slots)
+        return self.start_seconds + set_up + asked.uses * samples * self.seconds_per_sample(slots)

@@ -25,7 +25,7 @@ _SPAN_SECONDS = 120.0
 #: Shorter spans waste products. The second action holds even under the user's time limits.
 _EFFICIENT_ACTION, _LEAST_ACTION = 15.0, 5.0
 #: Below so many states per rank, messages cost more than they save.
-_TEAM_STATES = 100_000
+TEAM_STATES = 100_000
 #: Teams cannot stop in the middle of a sample, so samples must be short.
 _TEAM_SECONDS = 10.0
 
@@ -115,7 +115,7 @@ class Plan:
     def settings(self) -> Settings:
         return Settings(self.costs.method, self.slots, self.longest_span, self.shared_memory)
 
-    @property
+    @cached_property
     def longest_span(self) -> float:
         """A run stops only between spans, so they must be short beside its time limits."""
         asked, radius = self.costs.asked, self.problem.bounds.radius
@@ -162,7 +162,7 @@ def in_teams(plan: Plan, machine: Machine) -> Plan:
     asked, problem = plan.costs.asked, plan.problem
     if not (problem.initial.is_random or problem.couplings.disorder) or asked.save_state:
         return plan
-    team_size = max(plan.reduced_dimension // _TEAM_STATES, 1)
+    team_size = max(plan.reduced_dimension // TEAM_STATES, 1)
     teams = min(asked.samples, machine.ranks // team_size)
     if teams < 2:
         return plan

@@ -14,6 +14,7 @@ from hpcthermo.basis.space import Links, Space
 from hpcthermo.errors import HpcthermoError
 from hpcthermo.quantum import vectors
 from hpcthermo.quantum.description import Description
+from hpcthermo.quantum.kept_basis import built_so_far
 from hpcthermo.quantum.operators import diagonal, hamiltonian
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian, Hopping
 from hpcthermo.runtime.jit import compile_once
@@ -35,17 +36,23 @@ class BuiltSystem:
         self, described: Description, matrix: str, shared_memory: bool, comm: Comm
     ) -> None:
         self.described, self.timings = described, defaultdict[str, float](float)
-        self._groups = Groups(comm, 0 if shared_memory else comm.rank) if matrix == "free" else None
+        self._built = built = built_so_far(described, matrix, shared_memory, comm)
+        if matrix == "free":
+            built.groups = built.groups or Groups(comm, 0 if shared_memory else comm.rank)
+        self._groups = built.groups
         self.comm = self._groups.comm if self._groups else comm
         with self.timed("basis"):
-            self.space = self._build_space()
+            self.space = built.space = built.space or self._build_space()
         with self.timed("operator"):
             compile_once(self.comm, vectors, diagonal, hamiltonian)
             self._added: AddedMatrices | None = None
-            if described.couplings.plain_flips:
+            if not described.couplings.plain_flips:
+                self.hopping, self._added = self._build_with_added(matrix)
+            elif self._groups:  # It holds the vectors of this system alone.
                 self.hopping = self._build_hopping(matrix)
             else:
-                self.hopping, self._added = self._build_with_added(matrix)
+                self.hopping = built.flips = built.flips or self._build_hopping(matrix)
+                vars(self.hopping)["bytes_sent"] = 0
 
     def _build_space(self) -> Space:
         described = self.described
@@ -113,6 +120,6 @@ class BuiltSystem:
     def close(self) -> None:
         if self._added:
             self._added.close()
-        self.hopping.close()
-        if self._groups:
-            self._groups.close()
+        if self.hopping is not self._built.flips:
+            self.hopping.close()
+        self._built.release()

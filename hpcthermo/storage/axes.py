@@ -1,6 +1,9 @@
 """The axes of every dataset of a result file, which become its HDF5 dimension scales."""
 
+from collections.abc import Mapping
 from fnmatch import fnmatchcase
+from functools import lru_cache
+from typing import Any
 
 from hpcthermo.model.measurements import DATASETS
 
@@ -81,6 +84,7 @@ AXES: dict[str, tuple[str, ...]] = {
 }
 
 
+@lru_cache(1024)
 def axes_of(path: str) -> tuple[str, ...]:
     """The axes of a dataset: its own row of the table, or else the first pattern that fits."""
     if path in AXES:
@@ -89,6 +93,24 @@ def axes_of(path: str) -> tuple[str, ...]:
         if fnmatchcase(path, pattern):
             return axes
     raise KeyError(f"{path} has no row in the table of axes")
+
+
+def axes_in(
+    attrs: Mapping[str, Any], shapes: Mapping[str, tuple[int, ...]], path: str
+) -> tuple[str, ...]:
+    """As `axes_of`, in a result that has these attributes and datasets, and may be a scan.
+
+    There the parameters come first. A scale on which the points differ is a dataset like any
+    other, and its axis only counts.
+    """
+    if attrs.get("kind") != "scan":
+        return axes_of(path)
+    leading = tuple(f"scan/{name}" for name in attrs["parameters"].split())
+    if path.startswith(("scan/", "point/")):
+        return (path,) if path in leading else leading
+    if (own := axes_of(path)) == (path,) and len(shapes[path]) == 1:
+        return own
+    return leading + tuple(f"{a}_index" if len(shapes.get(a, ())) > 1 else a for a in own)
 
 
 def is_per_sample(path: str) -> bool:

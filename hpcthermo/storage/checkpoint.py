@@ -11,6 +11,7 @@ import json
 import os
 import re
 import secrets
+import shutil
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
@@ -30,6 +31,8 @@ from hpcthermo.storage.result import Result
 from hpcthermo.storage.shards import START_AGAIN, Shard, ShardReader, verify_shard, write_shard
 
 MANIFEST = "manifest.h5"
+#: The folder within it that a scan has.
+POINTS = "points"
 _OUR_FILES = re.compile(
     r"\.?(manifest|result-[0-9a-f]{8}|state-[0-9a-f]{8}-\d+)\.h5(\.[0-9a-f]{8}\.part)?"
 )
@@ -165,6 +168,9 @@ def tidy(folder: Path, lock: Lock) -> None:
 
 def discard(folder: Path, lock: Lock) -> None:
     """Delete the checkpoint."""
+    if (folder / POINTS).is_dir():
+        lock.check()
+        shutil.rmtree(folder / POINTS, ignore_errors=True)
     _delete_all_but(folder, lock, set())
 
 

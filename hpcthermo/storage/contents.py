@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import h5py
 import numpy as np
 
 from hpcthermo.storage.axes import axes_of
+
+Axes = tuple[str, ...]
 
 FORMAT = "hpcthermo"
 FORMAT_VERSION = 1
@@ -19,6 +21,11 @@ _BARE_AXES = ("state/index",)
 # Marks the scales that only count, and so are not among a result's datasets.
 _COUNTER = "counts_from"
 _CHUNK_BYTES = 2**20
+
+
+def format_version(kind: object) -> int:
+    """A scan has a later one, so that a release that knows no scans says so."""
+    return 2 if kind == "scan" else FORMAT_VERSION
 
 
 def write_attributes(file: h5py.File, attrs: Mapping[str, Any]) -> None:
@@ -77,7 +84,9 @@ def chunk_shape(shape: tuple[int, ...], item_bytes: int) -> tuple[int, ...]:
     return tuple(chunks[::-1])
 
 
-def write_arrays(file: h5py.File, arrays: Mapping[str, np.ndarray]) -> None:
+def write_arrays(
+    file: h5py.File, arrays: Mapping[str, np.ndarray], axes: Callable[[str], Axes] = axes_of
+) -> None:
     """Store each array under its path, with its axes labelled."""
     datasets = {}
     for path, values in arrays.items():
@@ -91,12 +100,12 @@ def write_arrays(file: h5py.File, arrays: Mapping[str, np.ndarray]) -> None:
             slab = slice(start, start + dataset.chunks[0])
             dataset[slab] = values[slab]
     for path, dataset in datasets.items():
-        label_axes(file, path, dataset)
+        label_axes(file, path, dataset, axes(path))
 
 
-def label_axes(file: h5py.File, path: str, dataset: h5py.Dataset) -> None:
+def label_axes(file: h5py.File, path: str, dataset: h5py.Dataset, axes: Axes = ()) -> None:
     """Attach the dimension scales that the table of axes names, creating those that only count."""
-    axes = axes_of(path)
+    axes = axes or axes_of(path)
     if len(axes) != dataset.ndim:
         raise ValueError(f"{path} has shape {dataset.shape}, but the axes {axes}")
     for position, (axis, length) in enumerate(zip(axes, dataset.shape, strict=True)):

@@ -25,6 +25,7 @@ from hpcthermo import __version__
 from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.errors import InputError
 from hpcthermo.storage import contents, files
+from hpcthermo.storage.axes import axes_in
 from hpcthermo.storage.lock import InUse, Lock
 from hpcthermo.storage.result import AMPLITUDES
 
@@ -147,8 +148,9 @@ def write_result(
     """Write a file of the result format, provided that this job still holds `lock`."""
     begun = states.path if isinstance(states, FilledDraft) else None
     with files.create(path, lock.check, begun) as (file, disk):
-        contents.write_attributes(file, {**attrs, **stamp()})
-        contents.write_arrays(file, arrays)
+        contents.write_attributes(file, {**attrs, **stamp(attrs.get("kind"))})
+        shapes = {name: np.shape(values) for name, values in arrays.items()}
+        contents.write_arrays(file, arrays, partial(axes_in, attrs, shapes))
         if states is None:
             return
         contents.write_arrays(file, {"state/site_order": np.array(states.site_order)})
@@ -182,12 +184,12 @@ def _write_pieces(file: h5py.File, disk: files.Sink, states: StreamedStates) -> 
         disk.check()
 
 
-def stamp() -> dict[str, Any]:
+def stamp(kind: str | None = None) -> dict[str, Any]:
     """The attributes that say what wrote a result, and when."""
     loaded = {name: sys.modules[name] for name in _LIBRARIES if sys.modules.get(name)}
     return {
         "format": contents.FORMAT,
-        "format_version": contents.FORMAT_VERSION,
+        "format_version": contents.format_version(kind),
         "file_id": secrets.token_hex(8),
         "written": datetime.now(timezone.utc).isoformat(timespec="seconds"),
         "version_hpcthermo": __version__,

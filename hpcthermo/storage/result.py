@@ -15,8 +15,8 @@ import numpy as np
 
 from hpcthermo.errors import InputError
 from hpcthermo.model.pulse_parts import WAVEFORMS
-from hpcthermo.storage.axes import axes_of
-from hpcthermo.storage.contents import FORMAT, FORMAT_VERSION, datasets_in, read_attributes
+from hpcthermo.storage.axes import axes_in
+from hpcthermo.storage.contents import FORMAT, datasets_in, format_version, read_attributes
 from hpcthermo.storage.eigenvectors import EIGENVECTORS, unfolded
 from hpcthermo.storage.files import open_existing
 
@@ -131,6 +131,11 @@ class Result:
         return unfolded(self._read, orbits, index % count, self._diagram, rows)
 
     def _state_rows(self, start: int, stop: int | None, sample: int) -> range:
+        if self.kind == "scan":
+            raise InputError(
+                f"{name_of(self)} holds a scan, which keeps no states.\n"
+                "Run the point that you need by itself, with --save-state."
+            )
         if self.kind == "spectrum":
             raise InputError(
                 f"{name_of(self)} holds a spectrum, and no final state.\n"
@@ -169,13 +174,19 @@ class Result:
 
     def _title(self) -> str:
         unfinished = "" if self.complete else " (incomplete)"
-        start = self.attrs["initial"]
         place = self.path or "memory"
+        if self.kind == "scan":
+            names = " and ".join(self.attrs["parameters"].split())
+            return f"scan of a {self.attrs['job']} against {names} in {place}{unfinished}"
+        start = self.attrs["initial"]
         return f"{self.kind} of {self.attrs['lattice']} from {start} in {place}{unfinished}"
+
+    def _axes_of(self, name: str) -> tuple[str, ...]:
+        return axes_in(self.attrs, self._shapes, name)
 
     def _axes(self, name: str) -> str:
         try:
-            labels = [axis.rpartition("/")[2] + ": " for axis in axes_of(name)]
+            labels = [axis.rpartition("/")[2] + ": " for axis in self._axes_of(name)]
         except KeyError:  # A dataset of the user's own, or of a later release.
             labels = []
         shape = self._shapes[name]
@@ -211,6 +222,8 @@ def as_start(result: Result) -> str | None:
 def _repeatable(attrs: dict[str, Any]) -> dict[str, Any]:
     """The stored options, with what a repeat needs to notice that they no longer hold."""
     config: dict[str, Any] = json.loads(attrs["config"])
+    if attrs["kind"] == "scan":
+        return config
     for table in (config[name] for name in WAVEFORMS if isinstance(config.get(name), dict)):
         last = config["times"][-1] if "times" in config else config["t_max"]
         table["until"] = max(last, table["knots"][-1])
@@ -222,10 +235,10 @@ def _repeatable(attrs: dict[str, Any]) -> dict[str, Any]:
 def _check_format(path: Path, attrs: dict[str, Any], way_out: str) -> None:
     if attrs.get("format") != FORMAT:
         raise InputError(f"{path} is an HDF5 file, but not a result of hpcthermo.{way_out}")
-    if attrs["format_version"] > FORMAT_VERSION:
+    if attrs["format_version"] > (known := format_version(attrs.get("kind"))):
         raise InputError(
             f"{path} has format {attrs['format_version']}, and this release reads up to "
-            f"format {FORMAT_VERSION}. Upgrade hpcthermo."
+            f"format {known}. Upgrade hpcthermo."
         )
     if missing := [name for name in _REQUIRED if name not in attrs]:
         raise InputError(f"{path} is corrupt: it lacks the attribute {missing[0]}.{way_out}")

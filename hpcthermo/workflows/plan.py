@@ -56,7 +56,7 @@ def plan(
     network: float | str | None = None,
     **options: Unpack[Options],
 ) -> dict[str, Any]:
-    """Size a quench without running it. Starts no MPI, and allocates no state.
+    """Size a quench or a scan without running it. Starts no MPI, and allocates no state.
 
         plan(64, lattice="square:7x7", node_memory="200G")["bytes_total"]
 
@@ -70,6 +70,19 @@ def plan(
     Returns:
         What `hpcthermo plan --json` prints; docs/commands.md lists the keys.
     """
+    if options.get("scan") is not None:
+        from hpcthermo.workflows.scan.plan import plan_scan
+
+        def of_point(ranks: int | str, own: Any) -> dict[str, Any]:
+            return plan(
+                ranks,
+                node_memory=node_memory,
+                ranks_per_node=ranks_per_node,
+                network=network,
+                **own,
+            )
+
+        return plan_scan(plain_options(options)[0], ranks, of_point, node_memory is not None)
     config, input_notes = read_job("run", plain_options(options)[0])
     count = whole(ranks, "--ranks", 1, MAX_RANKS)
     per_node = None

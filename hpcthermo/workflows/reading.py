@@ -30,6 +30,8 @@ def read_job(command: str, options: Mapping[str, Any]) -> tuple[Config, list[str
     has_program = "program" in given
     given, program_notes = expand_program(given)
     saved = _saved_start(given) if command == "run" else None
+    if saved is not None and saved.kind == "scan":
+        saved.amplitudes()  # refuses it by name
     if saved is not None and "lattice" not in given:
         geometry = ("lattice", "boundary", "radius", "time_unit")
         given = {name: saved.config[name] for name in geometry if name in saved.config} | given

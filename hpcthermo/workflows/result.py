@@ -13,6 +13,7 @@ from hpcthermo.analysis.summary import summary
 from hpcthermo.inputs.messages import naming_keywords, with_keywords_for_flags
 from hpcthermo.inputs.times import marked_as_stored
 from hpcthermo.storage import result as stored
+from hpcthermo.storage.scan_file import parameters_of, point_at
 from hpcthermo.text.values import whole
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class Result(stored.Result):
 
     Attributes:
         path: the file, or None after `output=False`.
-        kind: "quench", "theory" or "spectrum".
+        kind: "quench", "theory", "spectrum", or "scan" for a grid of one of these.
         complete: False while the job runs, and after it was stopped or killed.
         config: the options of the run, as keywords of `quench`.
         attrs: the file's root attributes: sizes, method, timings, memory, versions.
@@ -59,17 +60,32 @@ class Result(stored.Result):
     eigenstate = naming_keywords()(stored.Result.eigenstate)
 
     @naming_keywords()
-    def plot(self, only: str | None = None, *, sample: int | None = None) -> Figure:
+    def plot(
+        self, only: str | None = None, *, sample: int | None = None, time: float | str | None = None
+    ) -> Figure:
         """The main figure of `hpcthermo plot`. A notebook shows it, and its `savefig` saves it.
 
         Args:
             only: another figure: "lattice", "observables", "graph" or a prediction's name; of a
-                spectrum, "eth", "entropy", "overlaps", "levels" or "ensembles".
+                spectrum, "eth", "entropy", "overlaps", "levels" or "ensembles"; of a scan,
+                "curves" or any observable.
             sample: draw this sample, counted from 0, and not the mean of all.
+            time: of a scan, the output time to draw: a number, "last" (the default), or "late"
+                for the mean over the second half of each run.
         """
         from hpcthermo.figures.catalogue import figure
 
-        return figure(self, only, None if sample is None else whole(sample, "sample", 0, 10**9))
+        sample = None if sample is None else whole(sample, "sample", 0, 10**9)
+        return figure(self, only, sample, time)
+
+    @property
+    def parameters(self) -> dict[str, np.ndarray]:
+        """Of a scan: the values of each parameter, in the order of the leading axes."""
+        return parameters_of(self) if self.kind == "scan" else {}
+
+    def point(self, /, **values: object) -> Result:
+        """One point of a scan, as its own run would have given it: `scan.point(L=12, omega=1)`."""
+        return public(point_at(self, values))
 
     def to_xarray(self) -> xarray.Dataset:
         """All datasets but the saved states, with named axes, and `mean_n` and `imbalance`.

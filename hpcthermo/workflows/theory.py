@@ -58,12 +58,16 @@ def theory(comm: Comm = None, **options: Unpack[Options]) -> PublicResult:
 
     Takes the keywords of `quench`, and warns of those that only concern the quantum run. Writes
     one result file, to `output` or else under a fresh name, and returns it. With `output=False`
-    there is no file. Under MPI, call it on one rank. With `predict` or a `comm` it is collective,
-    by default over all ranks.
+    there is no file. Under MPI, call it on one rank. With `predict`, `scan` or a `comm` it is
+    collective, by default over all ranks.
 
         result = hpcthermo.theory(lattice="chain:1000", initial="vacuum")
         result["master/p_n"]
     """
+    if options.get("scan") is not None:
+        from hpcthermo.workflows.scan.job import scan
+
+        return scan(job="theory", comm=comm, **options)
     shared = comm is not None or options.get("predict") is not None
     comm = communicator(comm, "theory") if shared else SerialComm()
     with abort_on_error(comm):
@@ -151,6 +155,13 @@ def run_theory(
             return load(output.path)
 
         return on_root(comm, write)
+
+
+def check_theory(config: Config) -> None:
+    """Refuse a start that `run_theory` would."""
+    _check(config, resumes=False)
+    gas = gas_of_start(config.lattice, config.couplings.blockaded, config.initial.sites)
+    _starting_column(config, gas)
 
 
 def _check(config: Config, resumes: bool) -> None:

@@ -27,6 +27,7 @@ import observables
 import operators
 import pulses
 import release
+import scans
 import segments
 import terms
 from processes import helper, launch, planned, quench, quspin, timed
@@ -243,6 +244,7 @@ STANDARD = {
     "checkpoint": checkpoint,
     "classical": classical,
     "light-cone": light_cone.section,
+    "scans": scans.section,
 }
 TORUS_7 = f"--lattice square:7x7 --initial random:11 --dt 0.1 {SPLITTING}"
 RING_42 = f"--lattice chain:42 --initial random:12 --dt 0.25 {CHEBYSHEV}"

@@ -74,7 +74,7 @@ def test_each_option_acts_or_is_named(command):
     plain, said = call(job, **BASE)
     assert not said
     # A program replaces the others, and has its own tests.
-    assert {*VALUES, "program", *OF_PROGRAM} == set(NAMES)
+    assert {*VALUES, "program", "scan", *OF_PROGRAM} == set(NAMES)
     for name, value in VALUES.items():
         options = BASE | {name: value} | NEEDS.get(name, {})
         if command == "spectrum" and name in ("samples", "max_memory", "phase"):

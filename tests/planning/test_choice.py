@@ -1,4 +1,3 @@
-
 import pytest
 
 from hpcthermo.errors import InputError

@@ -19,6 +19,7 @@ from hpcthermo.model.couplings import Couplings
 from hpcthermo.model.lattice import Lattice
 from hpcthermo.model.operator import Operator, products_of
 from hpcthermo.model.products import Product
+from hpcthermo.runtime.reuse import reused
 
 Permutations = NDArray[np.int64]
 
@@ -102,6 +103,7 @@ def _in_plane(vectors: NDArray[np.float64]) -> NDArray[np.float64]:
     return planar
 
 
+@reused
 def lattice_symmetries(lattice: Lattice) -> Permutations:
     """Translations, rotations and reflections; the identity alone without `has_geometry`."""
     if not has_geometry(lattice):
@@ -213,6 +215,7 @@ def _count_on_cycles(element: NDArray[np.int64], order: NDArray[np.int64], limit
     return build_diagram(len(free), np.unique(ends, axis=0), range(len(free))).dimension
 
 
+@reused
 def sector_size(lattice: Lattice, permutations: Permutations, limit: BondLimit) -> int:
     """The number of orbits, by Burnside's lemma: the mean number of fixed states."""
     fixed = sum(count for _, count in fixed_states(lattice, permutations, limit))

@@ -68,8 +68,23 @@ def _name(method: dict[str, Any]) -> str:
     return f"{method['solver']}, {method['matrix']}" + ", sector" * method["symmetric"]
 
 
+def _scan_rows(report: dict[str, Any]) -> list[tuple[str, str]]:
+    if not (scan := report.get("scan")):
+        return []
+    grid = " × ".join(f"{count:,} of {name}" for name, count in scan["parameters"].items())
+    rows = [("scan", f"{scan['points']:,} point(s): {grid}")]
+    if scan["teams"]:
+        teams = (f"{team['points']:,} on {team['ranks']:,} rank(s) each" for team in scan["teams"])
+        rows += [("teams", ", ".join(teams)), ("file", f"up to {format_bytes(scan['bytes_file'])}")]
+        rows.append(
+            ("longest point", f"{scan['point']}; only memory and time are the whole scan's")
+        )
+    return rows
+
+
 def _text(report: dict[str, Any]) -> str:
     rows = [
+        *_scan_rows(report),
         ("lattice", f"{report['lattice']}, {report['sites']} sites"),
         ("states", f"{report['dimension']:,}"),
     ]

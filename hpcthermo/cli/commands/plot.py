@@ -28,7 +28,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--only",
         metavar="NAME",
         help="draw one figure: evolution, lattice, observables, graph or a prediction's name; "
-        "of a spectrum, eth, entropy, overlaps, levels or ensembles",
+        "of a spectrum, eth, entropy, overlaps, levels or ensembles; "
+        "of a scan, curves or any observable, such as entropy",
+    )
+    parser.add_argument(
+        "--time",
+        metavar="T",
+        help="of a scan or several files, the output time to draw against the parameter: "
+        "a number, last (default), or late for the mean over the second half",
     )
     parser.add_argument("--sample", metavar="K", help="draw sample K, from 0 (default: the mean)")
     parser.add_argument("--dpi", default="300", help="dots per inch (default 300)")
@@ -48,7 +55,7 @@ def execute(args: argparse.Namespace) -> int:
     from hpcthermo.figures.catalogue import figures
     from hpcthermo.figures.style import render
 
-    drawn = figures(results, args.only, sample)
+    drawn = figures(results, args.only, sample, args.time)
     # The first figure takes the bare name, unless it is a side figure asked for by --only.
     tags = [f"-{name}" for name in drawn]
     if chosen or args.only is None:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import argparse
-import os
-import shlex
 import signal
 import sys
 import time
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from hpcthermo.cli.flags import add_problem_flags, options_and_notes, run_arguments
+from hpcthermo.cli.flags import (
+    add_problem_flags,
+    continue_command,
+    options_and_notes,
+    run_arguments,
+)
 from hpcthermo.runtime.signals import Signals
 
 if TYPE_CHECKING:
@@ -39,6 +41,10 @@ def execute(args: argparse.Namespace) -> int:
             check_same_on_all_ranks(comm, {"flags": run_arguments(args)})
             # Only rank 0 reads input files: others may see another version, or no pipe at all.
             config, notes = on_root(comm, lambda: _read(args))
+        if isinstance(config, dict):
+            from hpcthermo.cli.scanning import execute_scan
+
+            return execute_scan("quench", args, config, notes, signals, started)
         result = run_quench(
             config,
             notes,
@@ -53,20 +59,12 @@ def execute(args: argparse.Namespace) -> int:
     return 0
 
 
-def _read(args: argparse.Namespace) -> tuple[Config, list[str]]:
+def _read(args: argparse.Namespace) -> tuple[Config | dict[str, Any], list[str]]:
+    """The job, or the options of a scan; and the notes."""
     from hpcthermo.workflows.reading import read_job
 
     options, file_notes = options_and_notes(args)
+    if "scan" in options:
+        return options, file_notes
     config, notes = read_job("run", options)
     return config, file_notes + notes
-
-
-def continue_command(args: argparse.Namespace, output: Path, ranks: int) -> str:
-    """The shell command that continues this run."""
-    launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
-    by_srun = os.environ.get("SLURM_STEP_NUM_TASKS") == str(ranks)
-    if by_srun and "OMPI_COMM_WORLD_SIZE" not in os.environ:
-        launcher = ["srun", "-n", str(ranks)]
-    name = f"./{output}" if str(output).startswith(("-", "~")) else str(output)
-    again = argparse.Namespace(**vars(args) | {"output": name, "overwrite": None, "resume": True})
-    return shlex.join([*launcher, sys.executable, "-m", "hpcthermo", "run", *run_arguments(again)])

@@ -4,11 +4,11 @@ import argparse
 import sys
 
 from hpcthermo.cli.flags import add_problem_flags, options_from
-from hpcthermo.inputs.keywords import SPECTRUM_GROUPS, Model, Outputs, Starts
+from hpcthermo.inputs.keywords import SPECTRUM_GROUPS, Model, Outputs, ResumedScans, Starts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_problem_flags(parser, (Model, Starts, Outputs, *SPECTRUM_GROUPS))
+    add_problem_flags(parser, (Model, Starts, Outputs, *SPECTRUM_GROUPS, ResumedScans))
 
 
 def execute(args: argparse.Namespace) -> int:
@@ -20,6 +20,10 @@ def execute(args: argparse.Namespace) -> int:
     comm = world()
     with together(comm):
         options = options_from(args, extra=OWN_NAMES)
+    if "scan" in options:
+        from hpcthermo.cli.scanning import execute_scan
+
+        return execute_scan("spectrum", args, options, ())
     result = run_spectrum(
         options, comm, args.petsc_options, lambda line: print(line, file=sys.stderr, flush=True)
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import argparse
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hpcthermo.cli.flags import add_problem_flags, options_and_notes
 from hpcthermo.cli.notes import is_root, say
@@ -13,6 +13,7 @@ from hpcthermo.inputs.keywords import (
     Model,
     Outputs,
     Pulse,
+    Scans,
     Starts,
     Stopping,
     Theories,
@@ -25,30 +26,36 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_problem_flags(
-        parser, (Model, Starts, Pulse, Times, Theories, InGibbsEnsemble, Methods, Outputs, Stopping)
-    )
+    problem = Model, Starts, Pulse, Times, Theories, InGibbsEnsemble
+    add_problem_flags(parser, (*problem, Methods, Outputs, Stopping, Scans))
 
 
 def execute(args: argparse.Namespace) -> int:
-    """Collective where there may be predictions. The paper's theory is rank 0's alone."""
+    """Collective where there may be predictions or a scan. The paper's theory is rank 0's alone."""
     from hpcthermo.analysis.summary import summary
     from hpcthermo.runtime.parallel import SerialComm, abort_on_error, on_root, world
     from hpcthermo.workflows.reading import read_job
     from hpcthermo.workflows.theory import run_theory
 
-    shared = args.predict is not None or args.config is not None
+    shared = any(given is not None for given in (args.predict, args.config, args.scan))
     if not (shared or is_root()):
         return 0
     comm = world() if shared else SerialComm()
 
-    def read() -> tuple[Config, list[str]]:
+    def read() -> tuple[Config | dict[str, Any], list[str]]:
         options, file_notes = options_and_notes(args)
+        if "scan" in options:
+            return options, file_notes
         config, notes = read_job("theory", options)
         return config, file_notes + notes
 
     with Signals(args.ends_process) as signals, abort_on_error(comm):
-        result = run_theory(*on_root(comm, read), comm, say, signals)
+        config, notes = on_root(comm, read)
+        if isinstance(config, dict):
+            from hpcthermo.cli.scanning import execute_scan
+
+            return execute_scan("theory", args, config, notes, signals)
+        result = run_theory(config, notes, comm, say, signals)
     if comm.rank == 0:
         print(summary(result))
     return 0

@@ -13,6 +13,7 @@ from hpcthermo.inputs.lattices import built_in, slips
 from hpcthermo.inputs.lattices.graph import Graph, RadiusUnused
 from hpcthermo.inputs.text_file import read_bytes
 from hpcthermo.model.lattice import Lattice
+from hpcthermo.runtime.reuse import reused
 from hpcthermo.text.spelling import choice, printable
 from hpcthermo.text.values import path_of, real
 
@@ -26,6 +27,7 @@ _BOUNDARY_ALIASES = {
 }
 
 
+@reused
 def make_lattice(
     spec: Any, boundary: object = None, radius: object = None, tail: bool = False
 ) -> Lattice:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hpcthermo.model.bond_limit import BondLimit
+from hpcthermo.runtime.reuse import reused
 
 _PATCH_STATES = 3000
 _PATCH_SITES = 62
@@ -45,6 +46,7 @@ def _patch_norm(words: np.ndarray) -> float:
     return float(np.sqrt((image / trial).max()))
 
 
+@reused
 def flip_norm_bound(limit: BondLimit, order: Sequence[int]) -> float:
     """An upper bound on ‖Σσˣ‖ among the states within the limit.
 

@@ -20,7 +20,7 @@ from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.planning.machine import Machine, inspect_machine
 from hpcthermo.quantum.description import Layout
-from hpcthermo.runtime.parallel import Comm, abort_on_error, on_root, together
+from hpcthermo.runtime.parallel import Comm, SerialComm, abort_on_error, on_root, together
 from hpcthermo.runtime.petsc import start_petsc
 from hpcthermo.runtime.petsc_options import mfn_tolerance, option_names
 from hpcthermo.runtime.signals import STOP_SIGNALS, Signals
@@ -76,6 +76,10 @@ def quench(
     """
     started = time.monotonic()
     comm = communicator(comm, "quench")
+    if options.get("scan") is not None:
+        from hpcthermo.workflows.scan.job import scan
+
+        return scan(comm=comm, progress=progress, **options)
     with abort_on_error(comm):
         with together(comm):
             given, in_memory = plain_options(options)
@@ -108,10 +112,12 @@ def run_quench(
     how_to_continue: Callable[[Path], str],
     petsc_options: Sequence[str] = (),
     in_memory: bool = False,
+    ahead: tuple[Machine, Plan | None] | None = None,
 ) -> Result:
     """Collective. `notes` are those on the input, to be said and stored.
 
-    `how_to_continue(output)` ends the message of a run that was stopped.
+    `how_to_continue(output)` ends the message of a run that was stopped. A job that has only
+    a share of the machine gives that `ahead`, and what `plan_ahead` made of it, if it still holds.
     """
     with progress.showing(), ExitStack() as stack, abort_on_error(comm):
         output = earlier = None
@@ -123,7 +129,7 @@ def run_quench(
             progress.say(f"{earlier.results.path} is already finished")
             return earlier.results
         saver, sampler = _prepare(
-            config, notes, comm, output, earlier, progress, signals, petsc_options, in_memory
+            config, notes, comm, output, earlier, progress, signals, petsc_options, in_memory, ahead
         )
         with saver.tidy_on_failure():
             try:
@@ -165,6 +171,7 @@ def _prepare(
     signals: Signals,
     petsc_options: Sequence[str],
     in_memory: bool,
+    ahead: tuple[Machine, Plan | None] | None,
 ) -> tuple[Saver, Sampler]:
     """Make every check that can refuse the job, then announce it. Nothing heavy happens here."""
     if config.initial.in_memory is None:
@@ -175,8 +182,8 @@ def _prepare(
     states = earlier.states if earlier else None
     finished = earlier.finished if earlier else frozenset()
     limited = config if in_memory else with_time_limit(comm, config, progress.started)
-    machine = inspect_machine(comm, config.max_memory, config.shared_memory)
-    plan = _plan(limited, comm, machine, states, saved)
+    machine, plan = ahead or (inspect_machine(comm, config.max_memory, config.shared_memory), None)
+    plan = plan or _plan(limited, comm, machine, states, saved)
     starts = on_root(
         comm, lambda: choose_starts(config.lattice, config.initial, config.samples, config.seed)
     )
@@ -235,6 +242,16 @@ def _prepare(
     usage.seconds["start"] = time.monotonic() - progress.started
     widen = partial(wider_plan, limited, comm, machine, petsc_options)
     return saver, Sampler(config, plan, starts, saved, finished, saver, policy, progress, widen)
+
+
+def plan_ahead(config: Config, machine: Machine) -> Plan:
+    """Not collective. The plan of a fresh run, after all checks that need no output file."""
+    has_saved_start = config.initial.in_memory is not None or config.initial.path is not None
+    saved = open_saved_start(config) if has_saved_start else None
+    plan = _plan(config, SerialComm(), machine, None, saved)
+    if config.initial.excitations is not None:
+        choose_starts(config.lattice, config.initial, 1, config.seed)
+    return plan
 
 
 def _saved_start(config: Config, earlier: Earlier | None) -> Result | None:

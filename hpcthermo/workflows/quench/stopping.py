@@ -8,7 +8,7 @@ import subprocess
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -26,6 +26,32 @@ FIRST_PUBLICATION = 3.0
 _LARGEST_SHARE = 1 / 8
 #: Set to 1 by a batch script that requeues a stopped run. An attempt without progress then fails.
 MUST_ADVANCE = "HPCTHERMO_MUST_ADVANCE"
+
+
+class NoProgress(RunError):
+    """An attempt that had to advance was stopped before it did."""
+
+
+def no_progress(stop: str) -> NoProgress:
+    return NoProgress(
+        f"stopped {stop} before this attempt had made any progress, so the job is not "
+        "requeued. Earlier work is kept.\nSubmit it again with a longer --time: the "
+        "set-up, and all of --predict, must fit into one attempt."
+    )
+
+
+def must_advance() -> bool:
+    return os.environ.get(MUST_ADVANCE) == "1"
+
+
+class Timed(Protocol):
+    """The limits of a run or of a scan, in seconds."""
+
+    @property
+    def wall_time(self) -> float | None: ...
+
+    @property
+    def checkpoint_every(self) -> float | None: ...
 
 
 def slurm_seconds_left() -> float:
@@ -87,7 +113,7 @@ class StopPolicy:
     """Decides between two steps, alike on all ranks. Rank 0's clock is the one that counts."""
 
     def __init__(
-        self, comm: Comm, config: Config, signals: Signals, started: float, saving: CheckpointTime
+        self, comm: Comm, config: Timed, signals: Signals, started: float, saving: CheckpointTime
     ) -> None:
         self._comm, self._signals = comm, signals
         self._every = math.inf if config.checkpoint_every is None else config.checkpoint_every
@@ -99,7 +125,7 @@ class StopPolicy:
         self._saving = saving.seconds if saving.measured else min(saving.seconds, self._cap)
         # A guess that was cut may be too short, so an early checkpoint finds the true time.
         self._wants_trial = self._saving < saving.seconds
-        self._owes_progress: bool = comm.bcast(os.environ.get(MUST_ADVANCE) == "1")
+        self._owes_progress: bool = comm.bcast(must_advance())
         self._longest_step = 0.0
         self._last_step = self._last_checkpoint = time.monotonic()
         self._next_publication = started + FIRST_PUBLICATION
@@ -127,13 +153,7 @@ class StopPolicy:
         reasons = [f"on {number.name}" for number in STOP_SIGNALS] + ["before the time limit"]
         stop = next((reason for reason, vote in zip(reasons, stops, strict=True) if vote), "")
         if stop and self._owes_progress:
-            raise agreed(
-                RunError(
-                    f"stopped {stop} before this attempt had made any progress, so the job is not "
-                    "requeued. Earlier work is kept.\nSubmit it again with a longer --time: the "
-                    "set-up, and all of --predict, must fit into one attempt."
-                )
-            )
+            raise agreed(no_progress(stop))
         return Decision(stop, bool(stop or checkpoint), bool(publish))
 
     def saved(self, seconds: float, checkpoint: bool, with_state: bool = False) -> None:

@@ -57,6 +57,10 @@ def spectrum(comm: Comm = None, **options: Unpack[SpectrumOptions]) -> PublicRes
         RunError: the eigensolver or the disk failed.
     """
     comm = communicator(comm, "spectrum")
+    if options.get("scan") is not None:
+        from hpcthermo.workflows.scan.job import scan
+
+        return scan(job="spectrum", comm=comm, **options)
     with abort_on_error(comm), together(comm):
         given, in_memory = plain_options(options)
     return public(run_spectrum(given, comm, in_memory=in_memory))
@@ -70,14 +74,27 @@ def run_spectrum(
     in_memory: bool = False,
 ) -> Result:
     """Collective. Rank 0 passes `announce` the problem and its notes before the heavy work."""
-    began = time.perf_counter()
-    with ExitStack() as stack, abort_on_error(comm):
+    with abort_on_error(comm):
         with together(comm):
             request = make_request(**options)
         config = request.config
         others = {"custom": list(config.measured.custom), "output": in_memory}
         check_same_on_all_ranks(comm, config.options() | request.options | others)
         machine = inspect_machine(comm, config.max_memory, shared_memory=False)
+    return run_request(request, machine, comm, petsc_options, announce, in_memory)
+
+
+def run_request(
+    request: Request,
+    machine: Machine,
+    comm: Comm,
+    petsc_options: Sequence[str] = (),
+    announce: Callable[[str], None] | None = None,
+    in_memory: bool = False,
+) -> Result:
+    """As `run_spectrum`, once the options are read. `machine` is what these ranks may use."""
+    began, config = time.perf_counter(), request.config
+    with ExitStack() as stack, abort_on_error(comm):
         eigensolver = on_root(comm, lambda: choose_eigensolver(request, machine))
         output = None
         with together(comm):

@@ -57,8 +57,8 @@ EXEMPT = {
     "resume": True,
     "save_state": True,
 }
-#: A program becomes a lattice and waveforms, which are compared.
-SPELT_OUT = ("program", *OF_PROGRAM)
+#: A program becomes a lattice and waveforms, and a scan its points, which are compared.
+SPELT_OUT = ("program", *OF_PROGRAM, "scan")
 
 
 def changed(options, change):

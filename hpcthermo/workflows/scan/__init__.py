@@ -1,0 +1,1 @@
+"""A grid of runs, theories or spectra, from its options to one result file."""
