@@ -280,9 +280,9 @@ def _add_last(
 
 
 @inline
-def _place(vector: np.ndarray) -> int:
+def _place(vector: np.ndarray) -> np.int64:
     """Its address, or 0 if it is empty."""
-    return np.int64(vector.ctypes.data) if len(vector) else 0
+    return np.int64(vector.ctypes.data) if len(vector) else np.int64(0)
 
 
 @inline
