@@ -150,7 +150,8 @@ class Evolution:
 
     def start_energy(self) -> float:
         """⟨H⟩ at t = 0. To be called after a start, before the state moves."""
-        return float(self._comm.allreduce(self._hamiltonian.energy(self._present().state(0))))
+        energy = self._hamiltonian.energy(self._present().state(0), self._time)
+        return float(self._comm.allreduce(energy))
 
     def _start_values(self) -> Values:
         known = {

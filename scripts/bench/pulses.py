@@ -93,7 +93,7 @@ def emulator(folder, atoms=20, columns=None):
         row(name, solver, *speed, format_bytes(ours.peak_memory), f"{error:.0e}")
 
 
-def tolerances(folder, atoms=14, columns=None):
+def tolerances(folder, atoms=12, columns=None):
     """The work of 1 µs with 1, 50 and 500 outputs, and the largest error of p_n over --tol."""
     path, _ = write_sweep(folder, atoms, columns, 1)
     job, steps = {"program": path, "output": False}, (1, 0.02, 0.002)

@@ -23,9 +23,8 @@ class Energy(Observable):
     def measure(self, batch: Batch) -> Rows:
         if not self.takes_states:
             return {"energy": np.zeros(len(batch.which))}
-        hamiltonian, reached, parts = self.hamiltonian, self.hamiltonian.time, []
-        for probe, output in zip(batch.which, batch.outputs, strict=True):
-            hamiltonian.time = float(self.problem.times[output])  # a step may have passed it
-            parts.append(hamiltonian.energy(batch.probes.state(probe)))
-        hamiltonian.time = reached
+        parts = [
+            self.hamiltonian.energy(batch.probes.state(probe), float(time))
+            for probe, time in zip(batch.which, self.problem.times[batch.outputs], strict=True)
+        ]
         return {"energy": total(self.comm, np.array(parts))}

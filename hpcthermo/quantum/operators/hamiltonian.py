@@ -135,7 +135,7 @@ class Hamiltonian:
         self.revision = 0
         self.terms = described.terms
         self._diagonals: Diagonals | None = None
-        self.tune(*self._values_now(), self.bounds.centre, 1.0)
+        self.tune(*self._values_at(0.0), self.bounds.centre, 1.0)
 
     def set_disorder(self, detunings: np.ndarray) -> None:
         self.terms, self._diagonals = self.described.terms.with_disorder(detunings), None
@@ -157,8 +157,8 @@ class Hamiltonian:
         diagonal.write(values, 0.0, values, 0.0, values)
         return self._omega, values
 
-    def _values_now(self) -> tuple[float, float, float]:
-        pulse, time = self.described.couplings.waveforms, _JUST_BEFORE * self.time
+    def _values_at(self, time: float) -> tuple[float, float, float]:
+        pulse, time = self.described.couplings.waveforms, _JUST_BEFORE * time
         return float(pulse.omega(time)), float(pulse.detuning(time)), float(pulse.course(time))
 
     @property
@@ -265,13 +265,13 @@ class Hamiltonian:
                     sides[0][where], sides[1][where], self.space.excitations[where], cosines, sines
                 )
 
-    def energy(self, sides: Sequence[np.ndarray]) -> float:
-        """Collective. This rank's part of ⟨H⟩, with the couplings just before the present time."""
+    def energy(self, sides: Sequence[np.ndarray], time: float) -> float:
+        """Collective. This rank's part of ⟨H⟩, with the couplings just before this time."""
         if self.components == 1:  # H then links the real states to the imaginary ones alone
             return 0.0
         if pulse := self.described.couplings.pulse:
-            self.tune(*self._values_now(), self.bounds.centre, 1.0)
-            if phase := float(pulse.phase(_JUST_BEFORE * self.time)):
+            self.tune(*self._values_at(time), self.bounds.centre, 1.0)
+            if phase := float(pulse.phase(_JUST_BEFORE * time)):
                 sides = [x.copy() for x in sides]
                 self.turn(sides, -phase)
         energy = 0.0

@@ -38,6 +38,7 @@ def assert_densities(result, options, sample=0, **known):
     [
         ({}, "mfn", 16),
         (LOCAL, "taylor", 8),
+        (LOCAL, "serial", 8),
         (LOCAL | {"interaction": 5}, "splitting", 8),
         ({"local_detuning": [1, 2, 0, 0, 0, 0, 0, 0]}, "taylor", 1),
     ],
@@ -63,7 +64,9 @@ def resume_until_done(comm, options, solvers):
 def check_checkpoints(comm, folder="."):
     os.chdir(folder)
     options = RING | PULSE | LOCAL | {"disorder": 1, "t_max": 1.6}
-    result, stopped_at = resume_until_done(comm, options, ["taylor", "chebyshev", "splitting"])
+    result, stopped_at = resume_until_done(
+        comm, options, ["taylor", "chebyshev", "serial", "splitting"]
+    )
     assert any(0 < time < 0.3 for time in stopped_at) and any(1 < time < 1.5 for time in stopped_at)
     assert_densities(result, options, disorder=result["disorder"][0])
 
