@@ -30,6 +30,10 @@ _QUENCHES: dict[str, dict[str, Any]] = {
     "fig2a-20": {"lattice": "chain:20", "initial": "random:5", "samples": 5, "t_max": 10},
     "fig2a-25": {"lattice": "chain:25", "initial": "random:7", "samples": 5, "t_max": 10},
     "fig2c": {"lattice": "square:6x6", "initial": "random:8", "samples": 4},
+    # These have no figure. The verdicts need them.
+    "typical-15": {"lattice": "chain:15", "initial": "random:4", "samples": 40},
+    "typical-25": {"lattice": "chain:25", "initial": "random:7", "samples": 40},
+    "vacuum": {"lattice": "chain:25", "initial": "vacuum"},
 }
 _SMALL: dict[str, Any] = {"samples": 4, "dt": 0.1, "predict_sites": 16, "vectors": 6}
 _QUENCHES |= {
@@ -90,13 +94,14 @@ def _draw(folder: Path, overwrite: bool, seed: int, done: Callable[[str], None])
     for name, case in _THEORIES.items():
         theory(**case, output=folder / f"{name}.h5", overwrite=overwrite)
         done(f"{name}.h5: theory of {case['lattice']}")
+    data = {name: load(folder / f"{name}.h5") for name in _THEORIES | _QUENCHES}
     sections = {}
     for name, entry in FIGURES.items():
-        results = [Plotted(load(folder / f"{data}.h5")) for data in entry.data]
+        results = [Plotted(data[file]) for file in entry.data]
         figure = entry.draw(*results)
         png = render(figure, "png")
         write_bytes(folder / f"{name}.png", png)
         write_bytes(folder / f"{name}.pdf", render(figure, "pdf"))
         sections[name] = section(name, results, png, figure.get_figwidth())
         done(f"{name}.png, {name}.pdf")
-    write_bytes(folder / _PAGE, page(sections, seed).encode())
+    write_bytes(folder / _PAGE, page(sections, data, seed).encode())

@@ -10,7 +10,7 @@ from support import launch
 
 import hpcthermo
 from hpcthermo.cli.main import main
-from hpcthermo.figures.paper import beyond, dynamics, sketches
+from hpcthermo.figures.paper import beyond, dynamics, sketches, verdicts
 from hpcthermo.figures.plotted import Plotted
 
 # They share one run of `paper`, which computes every figure.
@@ -90,6 +90,55 @@ def test_the_page_holds_every_figure_and_its_numbers(folder):
     for name in ("fig1d", "fig2c"):
         distances = hpcthermo.load(folder / f"{name}.h5")["comparison/total_variation"]
         assert {f"{largest:.3f}" for largest in distances.max(axis=1)} <= set(page.cells)
+
+
+@pytest.fixture(scope="module")
+def data(folder):
+    return {path.stem: hpcthermo.load(path) for path in folder.glob("*.h5")}
+
+
+def words(data):
+    return {claim: judge(data).word for claim, judge in verdicts.CLAIMS.items()}
+
+
+def test_the_page_judges_each_claim(folder, data):
+    cells, found = Page(folder / "index.html").cells, words(data)
+    assert {claim: cells[cells.index(claim) + 1] for claim in found} == found
+    # As docs/finite-size.md finds on more and larger rings.
+    assert found["A random start's p_n is thermal from Ωt = 1.5 on"] == "holds roughly"
+    assert found["Relaxation goes as exp(−λΩ²t²)"] == "fails"
+    assert found["A start at the edge of the graph oscillates for longer"] == "holds"
+
+
+def test_other_data_get_other_verdicts(data):
+    calm = hpcthermo.quench(lattice="chain:25", initial="shell:7", solver="fastest", output=False)
+    found = words(data | {"vacuum": calm, "fig2c": data["vacuum"]})
+    assert found["A start at the edge of the graph oscillates for longer"] == "fails"
+    assert found["The 6×6 torus reaches the thermal p_n too"] == "fails"
+    few, many = np.array([1.0, 2, 3]), np.tile([1.0, 2, 3], 20)
+    changes = (many, many - 0.5), (many, many + 0.5), (few, few - 0.5)
+    assert [verdicts.decrease(*c).word for c in changes] == ["holds", "fails", "not resolved"]
+
+
+def test_the_page_ranks_its_start_among_others(folder, data):
+    own, many = (
+        data[name]["comparison/total_variation"][:, 30:].mean(axis=1)
+        for name in ("fig1d", "typical-25")
+    )
+    others = many[~np.isclose(many, own[0], rtol=1e-6)]
+    text = (folder / "index.html").read_text(encoding="utf-8")
+    assert f"is {own[0]:.3f}, and {(others < own).sum()} of {len(others)} other" in text
+    assert "is unusually far" in verdicts.typicality(data | {"fig1d": data["vacuum"]})
+
+
+def test_the_page_has_the_corrections_of_the_manual(folder, data):
+    manual = (launch.TESTS.parent / "docs/theory.md").read_text(encoding="utf-8")
+    table = manual.split("## Where the code departs from the printed paper")[1].split("\n#")[0]
+    _, *rows = verdicts.corrections(data)
+    assert len(rows) == table.count("\n| ") - 1
+    assert {cell for row in rows for cell in row} <= set(Page(folder / "index.html").cells)
+    for number in ("1.00045", "0.7082 and 0.4143"):
+        assert number in table and number in str(rows)
 
 
 def test_the_figure_beyond_the_paper_is_marked_and_has_the_stored_distances(folder):

@@ -15,7 +15,7 @@ from hpcthermo.analysis import comparison
 from hpcthermo.analysis.comparison import mean_excitations, over_samples, total_variation
 from hpcthermo.classical.potential import quadratic_fit
 from hpcthermo.figures.evolution import evolution_figure
-from hpcthermo.figures.paper import beyond, dynamics, sketches
+from hpcthermo.figures.paper import beyond, dynamics, sketches, verdicts
 from hpcthermo.figures.plotted import Plotted
 from hpcthermo.text.units import format_count
 
@@ -218,16 +218,20 @@ figure {margin: 0} img {display: block; max-width: 100%; margin: 1rem auto}
 table {border-collapse: collapse; margin: 1rem auto; font-variant-numeric: tabular-nums}
 th, td {padding: 0.15rem 0.8rem; text-align: right} th {border-bottom: 1px solid}
 th:first-child, td:first-child {text-align: left} nav a, .files a {margin-right: 0.7rem}
-.files {font-size: 0.85rem}
+.files {font-size: 0.85rem} .words table {font-size: 0.9rem}
+.words th, .words td {text-align: left; vertical-align: top; border-bottom: 1px solid #ccc}
+#verdicts td:nth-child(2) {font-weight: bold; white-space: nowrap}
 """
 _TITLE = "Thermalization of a blockaded spin lattice"
 _PIXELS_PER_INCH = 120
 
 
-def page(sections: Mapping[str, str], seed: int) -> str:
+def page(sections: Mapping[str, str], data: verdicts.Data, seed: int) -> str:
     """One HTML page that needs no other file, from the `section` of each figure."""
     links = " ".join(f'<a href="#{name}">{_label(name)}</a>' for name in sections)
     body = "\n".join(sections.values())
+    judged = [[claim, *judge(data)] for claim, judge in verdicts.CLAIMS.items()]
+    drawn = {file for entry in FIGURES.values() for file in entry.data}
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -243,8 +247,20 @@ def page(sections: Mapping[str, str], seed: int) -> str:
 {__version__} with seed {seed}. The paper does not list its random states, so single curves differ
 from the printed ones. A distance is the total variation, half the sum over n of the absolute
 differences in p<sub>n</sub>: 0 for equal distributions, 1 for disjoint ones.</p>
-<nav>{links}</nav>
+<nav><a href="#verdicts">Verdicts</a> {links} <a href="#corrections">Corrections</a></nav>
+<section id="verdicts" class="words">
+<h2>The paper's claims</h2>
+<p>{escape(verdicts.RULES)}</p>
+{_table([["claim", "verdict", "in this run"], *judged])}
+<h2>How typical is seed {seed}?</h2>
+<p>{escape(verdicts.typicality(data))}</p>
+{_links([f"{file}.h5" for file in data if file not in drawn])}
+</section>
 {body}
+<section id="corrections" class="words">
+<h2>Corrections to the printed paper</h2>
+{_table(verdicts.corrections(data))}
+</section>
 </body>
 </html>
 """
@@ -253,23 +269,27 @@ differences in p<sub>n</sub>: 0 for equal distributions, 1 for disjoint ones.</p
 def section(name: str, results: Sequence[Plotted], png: bytes, inches: float) -> str:
     """The figure itself, its caption, its numbers, and links to its files."""
     entry = FIGURES[name]
-    header, *rows = entry.numbers(*results)
-    lines = [_row("th", header), *(_row("td", row) for row in rows)]
     files = [f"{name}.png", f"{name}.pdf", *(f"{data}.h5" for data in entry.data)]
-    links = " ".join(f'<a href="{file}">{file}</a>' for file in files)
     source = "data:image/png;base64," + base64.b64encode(png).decode()
-    table = "\n".join(lines)
     return f"""<section id="{name}">
 <h2>{_label(name)}. {escape(entry.title)}</h2>
 <figure>
 <img alt="{escape(entry.title)}" width="{round(_PIXELS_PER_INCH * inches)}" src="{source}">
 <figcaption>{escape(entry.caption)}</figcaption>
 </figure>
-<table>
-{table}
-</table>
-<p class="files">{links}</p>
+{_table(entry.numbers(*results))}
+{_links(files)}
 </section>"""
+
+
+def _table(numbers: Numbers) -> str:
+    header, *rows = numbers
+    return "\n".join(["<table>", _row("th", header), *(_row("td", r) for r in rows), "</table>"])
+
+
+def _links(files: Sequence[str]) -> str:
+    links = " ".join(f'<a href="{file}">{file}</a>' for file in files)
+    return f'<p class="files">{links}</p>'
 
 
 def _label(name: str) -> str:
