@@ -55,9 +55,9 @@ def head(figure: Figure, *lines: str) -> None:
 
 
 def warning(plotted: Plotted) -> str:
-    """Which of the theory's curves do not describe this run; empty if all do."""
+    """Which of the theory's curves do not describe this run; empty if all do, or none is drawn."""
     if not shows_theory(plotted.result):
-        return "the master equation does not apply, and is not drawn"
+        return ""
     master = master_note(plotted.result) and plotted.result.kind != "spectrum"
     if not equilibrium_note(plotted.result):
         return "the master equation does not apply" if master else ""

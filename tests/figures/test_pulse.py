@@ -32,7 +32,7 @@ def test_what_changes_is_drawn_above_the_dynamics():
         assert np.asarray(axes.collections[0].get_array()) == pytest.approx(values.T)
     assert not any("master" in label for label in curves(figure))
     title = figure.texts[0].get_text()
-    assert "Ω(t), Δ(t), local detuning" in title and "does not apply" in title
+    assert "Ω(t), Δ(t), local detuning" in title and "master equation" not in title
 
 
 def test_a_pulse_of_the_drive_alone_keeps_the_master_equation():
