@@ -239,6 +239,8 @@ STANDARD = {
     "scaling": scaling,
     "lean": lean,
     "late": late_times,
+    "small-programs": pulses.small_programs,
+    "tolerances": pulses.tolerances,
     "projection": network.projection,
     "ranks": many_ranks,
     "checkpoint": checkpoint,

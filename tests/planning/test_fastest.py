@@ -21,7 +21,10 @@ JOBS = [
     ({"lattice": "chain:12", "disorder": 3, "samples": 60, "t_max": 1000, "dt": 10}, "exact"),
     ({"lattice": "chain:6", "interaction": 1000, **SWEEP}, "serial"),
     ({"lattice": "chain:24", **SWEEP}, "taylor"),
-    ({"lattice": "chain:20", "interaction": 50, "tol": 0.01, **SWEEP}, "trotter"),
+    (
+        {"lattice": "chain:20", "interaction": 50, "max_bonds": "all", "tol": 0.01, **SWEEP},
+        "trotter",
+    ),
 ]
 
 
@@ -74,7 +77,7 @@ def test_under_a_pulse_auto_is_fastest_and_a_named_solver_is_advised_against():
 def test_a_sector_is_left_for_a_solver_that_gains_more():
     job = {"lattice": "chain:22", "initial": "vacuum", "solver": "fastest"}
     assert plan(**job | {"lattice": "chain:34"}).layout.symmetric
-    split = plan(**job, interaction=1e4, **SWEEP | {"t_max": 2}, tol=0.1)
+    split = plan(**job, interaction=1e4, max_bonds="all", **SWEEP | {"t_max": 2}, tol=0.1)
     assert split.solver == "trotter" and "symmetries are not used" in split.notes[0]
 
 
