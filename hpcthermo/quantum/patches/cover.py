@@ -102,14 +102,6 @@ class Cover:
             terms.append(Placements(*self._place(grid, state, shape, y, x), at[y, x]))
         return terms
 
-    def stretches(self, chain: Grid, state: np.ndarray, sizes: range) -> np.ndarray:
-        """[size, first site]: the patch of each stretch of a chain, where it is of these sizes."""
-        numbers = np.full((sizes.stop, chain.sites), -1)
-        for size in sizes:
-            x = np.arange(chain.sites if chain.wraps[0] else chain.sites - size + 1)
-            numbers[size, x] = self._place(chain, state, (1, size), 0 * x, x)[0]
-        return numbers
-
     def _place(
         self, grid: Grid, state: np.ndarray, shape: tuple[int, int], y: np.ndarray, x: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:

@@ -9,8 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpcthermo.model.grids import Grid
-from hpcthermo.quantum.patches import transfer
-from hpcthermo.quantum.patches.cover import Cover, Placements, widest_pattern
+from hpcthermo.quantum.patches.cover import Placements, widest_pattern
 
 CUMULANTS = 4
 # Where log G of the two widths differs by less, the plain expansion is taken as it is.
@@ -31,41 +30,20 @@ def cumulants_of(p_n: np.ndarray) -> np.ndarray:
 class Assembly:
     """How one sample is put together from its `patches`, which all other fields count from 0.
 
-    `weights` [patch, 2] sums their signs at the two `widths`. Short chains have `stretches`, and
-    short rings `rings` too: see `transfer`.
+    `weights` [patch, 2] sums their signs at the two `widths`.
     """
 
     grid: Grid
     widths: tuple[int, int]
     patches: np.ndarray
     weights: np.ndarray
-    stretches: np.ndarray | None
-    rings: list[transfer.TrialRing]
 
     @classmethod
-    def of(
-        cls,
-        cover: Cover,
-        grid: Grid,
-        widths: tuple[int, int],
-        state: np.ndarray,
-        terms: list[Placements],
-    ) -> "Assembly":
-        placed = np.concatenate([term.patch for term in terms])
-        needed, stretches, rings = [placed], None, []
-        if grid.kind == "chain" and widths[0] < grid.sites <= transfer.LONGEST:
-            stretches = cover.stretches(grid, state, transfer.stretch_sizes(*widths))
-            if grid.wraps[0]:
-                rings = transfer.trial_rings(cover, state, widths[1])
-            needed += [stretches.ravel(), *(np.append(r.stretches, r.whole) for r in rings)]
-        patches = np.unique(np.concatenate(needed))
-        patches = patches[patches >= 0]
-        own = patches.searchsorted
+    def of(cls, grid: Grid, widths: tuple[int, int], terms: list[Placements]) -> "Assembly":
+        patches, own = np.unique(np.concatenate([t.patch for t in terms]), return_inverse=True)
         weights = np.zeros((len(patches), 2))
-        np.add.at(weights, own(placed), np.concatenate([term.signs for term in terms]))
-        rings = [transfer.TrialRing(int(own(r.whole)), own(r.stretches)) for r in rings]
-        stretches = None if stretches is None else own(stretches)
-        return cls(grid, widths, patches, weights, stretches, rings)
+        np.add.at(weights, own, np.concatenate([term.signs for term in terms]))
+        return cls(grid, widths, patches, weights)
 
     def at_one_time(self, of_patches: np.ndarray, columns: int) -> tuple[np.ndarray, ...]:
         """The cumulants [2, 4] at both widths, p_n at the wider one, and its estimated distance.
@@ -81,21 +59,15 @@ class Assembly:
         if count < columns:
             theta = theta[theta * deviation < 12]
         waves = np.exp(-1j * np.outer(theta, np.arange(of_patches.shape[1])))
-        generating, winding = self._generating(waves @ of_patches.T)
+        generating = self._generating(waves @ of_patches.T)
         near = np.fft.irfft(generating * np.exp(1j * theta * lowest), count).clip(0)
         near /= near.sum(axis=1, keepdims=True)
         p_n = np.zeros(columns)
         p_n[lowest : lowest + count] = _with_mean(near[0], mean - lowest)
-        distances = abs(near[0] - near[1:]).sum(axis=1) / 2
-        # Where the narrower width has the same ends, each check sees an error of its own.
-        apart = distances.sum() if transfer.ends_alike(*self.widths) else distances.max()
-        return cumulants, p_n, np.minimum(apart + winding, 1)
+        return cumulants, p_n, abs(near[0] - near[1]).sum() / 2
 
-    def _generating(self, values: np.ndarray) -> tuple[np.ndarray, float]:
-        """G [way, θ] from that of the patches [θ, patch], and the largest winding error.
-
-        The first way is the prediction, and the others check it.
-        """
+    def _generating(self, values: np.ndarray) -> np.ndarray:
+        """G [width, θ] from that of the patches [θ, patch]."""
         sizes = abs(values)
         logs = (np.log(sizes + 1e-300) @ self.weights + 1j * (np.angle(values) @ self.weights)).T
         generating = np.exp(np.minimum(logs.real, 0) + 1j * logs.imag)
@@ -106,22 +78,10 @@ class Assembly:
         shares = abs(self.weights).sum(axis=1)
         patch_sites = len(widest_pattern(self.grid, self.widths[0]).cells)
         ceiling = (sizes @ shares / shares.sum()) ** max(self.grid.sites / patch_sites / 3, 1)
-        winding = 0.0
-        if self.stretches is not None and unsettled.any():
-            some, steps = values[unsettled], self.grid.sites if self.rings else None
-            wide, narrow = self.widths
-            ways = (wide, 0), (narrow, 0), (wide, transfer.other_ends(wide, narrow))
-            generating = generating[[0, 1, 0]]
-            for row, (width, ends) in zip(generating, ways, strict=True):
-                row[unsettled] = transfer.product(some, self.stretches, width, steps, ends)
-            if self.rings:
-                winding = transfer.winding_error(some, self.rings, self.grid.sites).max()
-            # Here two eigenvalues may cancel in a patch and add up in the chain.
-            ceiling = sizes.max(axis=1)
         excess = np.maximum(abs(generating) / (ceiling + 1e-300), 1)
         generating /= np.where(unsettled, excess, 1)
         generating[:, 0] = 1
-        return generating, winding
+        return np.asarray(generating)
 
 
 def _with_mean(p_n: np.ndarray, mean: float) -> np.ndarray:

@@ -11,7 +11,6 @@ from scipy import sparse
 
 from hpcthermo.basis.diagram import build_diagram
 from hpcthermo.model.grids import Grid
-from hpcthermo.quantum.patches import transfer
 from hpcthermo.quantum.patches.cover import Cover, Patch, Pattern, Placements, widest_pattern
 from hpcthermo.quantum.patches.distribution import CUMULANTS, Assembly
 from hpcthermo.quantum.patches.evolution import PatchHamiltonian, Sampling, energy_radius
@@ -75,8 +74,6 @@ class Task:
         patches = placed = self.detunings.size * (4 if is_chain else 7)
         if self.is_exact:
             patches = placed = len(self.detunings)
-        elif is_chain and self.grid.sites <= transfer.LONGEST:
-            patches = self.detunings.size * 2 * len(transfer.stretch_sizes(*self.widths))
         numbers = 24 * patches + 80 * size * placed
         if is_chain and np.ptp(self.detunings) == 0:
             patches = min(patches, 3 * self.states)
@@ -115,7 +112,7 @@ def expand(
     for occupation, detunings in zip(occupations, task.detunings, strict=True):
         state = cover.state(occupation, detunings)
         terms.append(cover.terms(task.grid, state, task.widths))
-        assemblies.append(Assembly.of(cover, task.grid, task.widths, state, terms[-1]))
+        assemblies.append(Assembly.of(task.grid, task.widths, terms[-1]))
         pause()
     patches = cover.patches
     of_patches, densities = _evolve(comm, task, patches, terms, pause)

@@ -1,6 +1,7 @@
 """`--predict light_cone`: one microstate's early dynamics, from overlapping patches."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,10 +9,12 @@ from hpcthermo.basis.disorder import with_disorder
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.grids import Grid
+from hpcthermo.model.predictions import Predictions
 from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.machine import Machine
 from hpcthermo.quantum.patches.expansion import Task, expand
 from hpcthermo.text.units import format_bytes
+from hpcthermo.workflows.predictions import mps
 from hpcthermo.workflows.predictions.protocol import Needs, Predicted, Request, check_terms
 from hpcthermo.workflows.predictions.times import fine_times
 
@@ -23,6 +26,9 @@ _MOST_TERMS = 2000
 _CHECKED_UNTIL = 10.0
 # Seconds on one core. Per site, state and term of the series: in a plane, and on a chain.
 _PER_TERM, _PER_SITE_AND_TIME = (25e-9, 90e-9), 10e-6
+# On a short chain a sum over patches misses much of p_n, so up to this length and this Ωt it is
+# that of a matrix product state, with this tolerance and bond dimension.
+_SHORT_CHAIN, _MPS_UNTIL, _MPS_TOL, _MPS_LIMIT = 256, 6.0, 1e-3, 32
 _FLAG = "--predict light_cone"
 
 
@@ -38,7 +44,9 @@ class LightCone:
                 f"limit of {_MOST_TERMS} terms.\nEnd sooner, or lower the detunings."
             )
         _check_memory(per_rank := task.memory(), machine)
-        return Needs(machine.ranks * (per_rank + PROCESS_BYTES), _seconds(task) / machine.ranks)
+        needs = Needs(machine.ranks * (per_rank + PROCESS_BYTES), _seconds(task) / machine.ranks)
+        short = _short_chain(config, task)
+        return needs.then(mps.PREDICTOR.check(short, machine)) if short else needs
 
     def predict(self, request: Request) -> Predicted:
         task, occupations = _task(request.config), request.starts.occupations
@@ -57,6 +65,9 @@ class LightCone:
             "density": found.density[:, outputs],
             "density_error": since_last_output(found.density_error),
         }
+        if short := _short_chain(request.config, task):
+            for name, values in _from_mps(replace(request, config=short)).items():
+                arrays[name][:, : len(short.times)] = values
         arrays["trusted_until"] = trusted_until(arrays["p_n_error"], arrays["density_error"], times)
         for k, name in enumerate(("mean_n", "variance", "third_cumulant", "fourth_cumulant")):
             arrays[name] = found.cumulants[:, outputs, k]
@@ -79,6 +90,24 @@ def trusted_until(
     """For each sample, the last output time before an estimate is past its limit; else 0."""
     within = (p_n_error <= DISTANCE_LIMIT) & (density_error <= DENSITY_LIMIT)
     return np.asarray((np.logical_and.accumulate(within, axis=1) * times).max(axis=1))
+
+
+def _short_chain(config: Config, task: Task) -> Config | None:
+    """The job of the matrix product state that gives p_n, if one does."""
+    if task.grid.kind != "chain" or task.is_exact or task.grid.sites > _SHORT_CHAIN:
+        return None
+    early = config.times[abs(task.omega) * config.times <= _MPS_UNTIL]
+    limit = Predictions(bond_dimension=_MPS_LIMIT)
+    return replace(config, times=early, tol=_MPS_TOL, predict=limit)
+
+
+def _from_mps(request: Request) -> dict[str, np.ndarray]:
+    """Collective. p_n and its error, on rank 0. Nothing of it is said, or kept at a pause."""
+    own = replace(
+        request, say=lambda line: None, pause=lambda gained=False: request.pause(), kept=Predicted()
+    )
+    made = mps.PREDICTOR.predict(own).arrays
+    return {name: made[f"mps/{name}"] for name in ("p_n", "p_n_error") if made}
 
 
 def _grid(config: Config) -> Grid:

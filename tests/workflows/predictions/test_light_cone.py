@@ -40,35 +40,35 @@ def distances_to_brute_force(result):
     return abs(result["light_cone/p_n"][0] - p_n).sum(axis=1) / 2
 
 
-@pytest.mark.parametrize(
-    ("lattice", "boundary", "bits", "sites", "detuning", "late"),
-    [
-        # Widths 8 and 6 keep the same two eigenvalues.
-        ("chain:12", "open", "100000000001", 8, 0, 1.0),
-        ("chain:11", "open", "00100000000", 8, 0, 0.9),
-        # Both widths meet a false pole.
-        ("chain:14", "periodic", "01" * 7, 7, -2, 0.8),
-        # They agree by chance at this time, and not before it.
-        ("square:5x3", "periodic", "100000000000001", 12, 1, 0.8),
-    ],
-)
-def test_widths_that_agree_on_a_wrong_p_n_are_not_trusted(
-    tmp_path, lattice, boundary, bits, sites, detuning, late
-):
-    result = hpcthermo.theory(
-        lattice=lattice,
-        boundary=boundary,
-        initial=f"bits:{bits}",
-        detuning=detuning,
-        times=[0.3, late],
-        predict="light_cone",
-        predict_sites=sites,
-        output=tmp_path / "cone.h5",
-    )
+def cone(lattice, boundary, bits, sites, detuning, late):
+    job = {"lattice": lattice, "boundary": boundary, "initial": f"bits:{bits}"}
+    job |= {"detuning": detuning, "times": [0.3, late], "predict_sites": sites}
+    return hpcthermo.theory(**job, predict="light_cone", output=False)
+
+
+def test_widths_that_agree_on_a_wrong_p_n_are_not_trusted():
+    """They agree by chance at this time, and not before it."""
+    result = cone("square:5x3", "periodic", "100000000000001", 12, 1, 0.8)
     _, early, last = distances_to_brute_force(result)
     assert early < 0.01 < last
     assert result["light_cone/trusted_until"][0] == 0.3
     assert result["light_cone/p_n_error"][0, -1] > 0.01
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        ("chain:12", "open", "100000000001", 8, 0, 1.0),
+        ("chain:11", "open", "00100000000", 8, 0, 0.9),
+        ("chain:14", "periodic", "01" * 7, 7, -2, 0.8),
+        ("chain:14", "periodic", "0" * 14, 10, 0, 0.6),
+    ],
+)
+def test_a_short_chain_has_the_p_n_that_a_sum_over_patches_misses(job):
+    result = cone(*job)
+    off = distances_to_brute_force(result)
+    assert off.max() < 1e-4
+    assert (off <= result["light_cone/p_n_error"][0] + 1e-12).all()
 
 
 @pytest.mark.parametrize("seed", range(12))
