@@ -1,11 +1,12 @@
 # `make help` lists the targets. ARGS goes to the program behind a target.
 VENV ?= .venv
 QUSPIN_VENV ?= .venv-quspin
+QSIM_VENV ?= .venv-qsim
 EMULATORS_VENV ?= .venv-emulators
 TORCH ?= torch==2.13.0
 RANKS ?= 2
 CASES ?= 1000
-BUILDS ?= real complex 64-real pypi
+BUILDS ?= real complex 64-real pypi conda
 
 python := $(VENV)/bin/python
 pytest := $(python) -m pytest --numprocesses 2 --dist worksteal
@@ -23,7 +24,7 @@ export OMPI_ALLOW_RUN_AS_ROOT ?= 1
 export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM ?= 1
 
 .PHONY: help env run test test-slow lint bench faults test-install test-slurm test-hosts test-builds \
-	emulators test-combinations
+	emulators test-combinations docs coverage hooks
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
@@ -51,9 +52,20 @@ lint: $(VENV)/.linters ## check style, types, imports and shell scripts
 	lint-imports --no-cache
 	shellcheck --external-sources $(shell_scripts)
 
-bench: env $(QUSPIN_VENV)/.ready $(if $(filter pulses emulator,$(ARGS)),$(EMULATORS_VENV)/.ready) ## measure time and memory, beside QuSpin and emu-sv
-	QUSPIN_VENV=$(abspath $(QUSPIN_VENV)) EMULATORS_VENV=$(abspath $(EMULATORS_VENV)) \
-		$(python) scripts/bench/run.py $(ARGS)
+hooks: $(VENV)/.linters ## run the quick linters before each commit
+	$(python) -m pip install --quiet pre-commit
+	pre-commit install
+
+docs: $(VENV)/.docs ## build the manual as a site, into build/manual; a warning fails it
+	$(python) -m sphinx --quiet --fail-on-warning --fresh-env --conf-dir docs/site \
+		--doctree-dir build/doctrees . build/manual
+
+coverage: env ## run `make test` and list the lines that it misses, also in build/coverage
+	$(pytest) -m 'not slow' --cov --cov-report term --cov-report html:build/coverage $(ARGS)
+
+bench: env $(QUSPIN_VENV)/.ready $(QSIM_VENV)/.ready $(if $(filter pulses emulator,$(ARGS)),$(EMULATORS_VENV)/.ready) ## measure time and memory, beside QuSpin, qsim and emu-sv
+	QUSPIN_VENV=$(abspath $(QUSPIN_VENV)) QSIM_VENV=$(abspath $(QSIM_VENV)) \
+		EMULATORS_VENV=$(abspath $(EMULATORS_VENV)) $(python) scripts/bench/run.py $(ARGS)
 
 emulators: $(EMULATORS_VENV)/.ready ## compare with Braket's and Pulser's emulators
 	$(EMULATORS_VENV)/bin/python scripts/compare_emulators.py $(ARGS)
@@ -83,6 +95,10 @@ $(VENV)/.linters: $(ready)
 	$(python) -m pip install --quiet --editable '.[lint]'
 	touch $@
 
+$(VENV)/.docs: $(ready)
+	$(python) -m pip install --quiet --editable '.[docs]'
+	touch $@
+
 $(slurm)/.ready: scripts/setup/slurm.sh | $(ready)
 	scripts/setup/slurm.sh $(slurm)
 	touch $@
@@ -91,6 +107,11 @@ $(slurm)/.ready: scripts/setup/slurm.sh | $(ready)
 $(QUSPIN_VENV)/.ready: | $(ready)
 	$(python) -m venv --without-pip $(QUSPIN_VENV)
 	$(python) -m pip --python $(QUSPIN_VENV)/bin/python install --quiet quspin==1.0.1
+	touch $@
+
+$(QSIM_VENV)/.ready: | $(ready)
+	$(python) -m venv --without-pip $(QSIM_VENV)
+	$(python) -m pip --python $(QSIM_VENV)/bin/python install --quiet qsimcirq==0.22.1
 	touch $@
 
 # The emulators bring PyTorch and their own NumPy. hpcthermo runs beside them, without MPI or PETSc.
