@@ -85,5 +85,10 @@ def test_the_readme_lists_every_page():
     assert [page for page in pages if page not in readme] == []
 
 
+def test_the_manual_stays_short():
+    words = {name(page): len(page.read_text(encoding="utf-8").split()) for page in PAGES}
+    assert sum(words.values()) < 28_000, words
+
+
 def test_the_citation_names_this_version():
     assert f"\nversion: {hpcthermo.__version__}\n" in (ROOT / "CITATION.cff").read_text()

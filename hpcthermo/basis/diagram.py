@@ -105,7 +105,7 @@ def check_width(sites: int, width: int, nodes: int) -> None:
         raise DiagramTooWide(
             f"this lattice of {sites} sites is too wide to count: the diagram that counts "
             "its configurations site by site passes "
-            f"the limit of {MAX_WIDTH:,} nodes in a layer or {MAX_NODES:,} in all.\n"
+            f"the limit of {MAX_WIDTH:,} vertices in a layer or {MAX_NODES:,} in all.\n"
             "Choose a narrower lattice, or open boundaries."
         )
 

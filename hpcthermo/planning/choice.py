@@ -168,7 +168,7 @@ def _note_on_shell(plan: Plan) -> list[str]:
     if _is_large(stored) and fit(stored):
         why = f"is over {format_bytes(_MATRIX_BYTES_PER_RANK)} a rank; --matrix sparse stores it"
     return [
-        f"MFN works on a shell matrix (--matrix {plan.matrix}), as PETSc's stored H, "
+        f"MFN uses this package's products (--matrix {plan.matrix}), as PETSc's stored H, "
         f"{format_bytes(stored.matrix_bytes)}, {why}"
     ] * (not plan.costs.wants_fastest)
 

@@ -124,7 +124,7 @@ def test_the_default_stores_h_to_past_2_gib_a_rank_and_says_when_it_does_not():
     for memory, why in ((200 * GIB, "--matrix sparse stores it"), (14 * GIB, "does not fit")):
         shell = plan(memory, ranks=2, lattice="chain:38")
         assert (shell.solver, shell.matrix) == ("mfn", "free")
-        assert "shell matrix" in shell.notes[0] and why in shell.notes[0]
+        assert "this package's products" in shell.notes[0] and why in shell.notes[0]
 
 
 def test_a_sector_too_large_for_petscs_matrix_runs_in_the_compact_one():
