@@ -10,7 +10,7 @@ SERIES = "chebyshev"
 _BYTES_PER_LINK = 60
 
 # Seconds on one core.
-_PER_NONZERO, _PER_SORTED_LINK = 0.4e-9, 100e-9
+_PER_NONZERO, _PER_SORTED_LINK = 0.33e-9, 100e-9
 
 
 def obstacle_to_whole(problem: Description) -> str | None:
