@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -47,7 +48,8 @@ class Series(NamedTuple):
 class Source:
     """One result's real observables by path, with those that follow from them.
 
-    A complex one is two, PATH/real and PATH/imag. Numbers among the attributes are point/NAME.
+    A complex one is two, PATH/real and PATH/imag, and regions are PATH/0, PATH/1, ….
+    Numbers among the attributes are point/NAME.
     """
 
     result: Result
@@ -78,6 +80,9 @@ class Source:
             elif self.sample is not None:
                 values = values[self.sample : self.sample + 1]
             parts = {"/real": values.real, "/imag": values.imag} if np.iscomplexobj(values) else {}
+            if axes[-1] == "region":
+                parts = {f"/{k}": values[..., k] for k in range(values.shape[-1])}
+                axes = axes[:-1]
             found |= {path + end: Series(v, axes[1:]) for end, v in (parts or {"": values}).items()}
         return found
 
@@ -159,9 +164,9 @@ def usual_paths(sources: Sequence[Source]) -> list[str]:
 
 
 def named_paths(sources: Sequence[Source], name: str, others: Sequence[str]) -> list[str]:
-    """The observable with this path or last part, or both parts of a complex one."""
+    """The observable with this path or last part, or all its parts."""
     paths, own = every_path(sources), own_group(sources[0].result)
-    whole = {path: path.removesuffix("/real").removesuffix("/imag") for path in paths}
+    whole = {path: re.sub(r"/(real|imag|\d+)$", "", path) for path in paths}
     for spelt in (str, keyword):
         wanted = spelt(name).strip("/")
         found = [

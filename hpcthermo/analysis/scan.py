@@ -23,7 +23,8 @@ def value_in_words(value: object) -> str:
     if isinstance(value, dict):
         value = value.get("name", "a table")
     if isinstance(value, list):
-        value = ",".join(map(value_in_words, value[:_LONGEST]))
+        is_nested = any(isinstance(entry, list) for entry in value[:1])
+        value = ("/" if is_nested else ",").join(map(value_in_words, value[:_LONGEST]))
     text = f"{value:.10g}" if isinstance(value, float) else str(value)
     return text if len(text) <= _LONGEST else text[: _LONGEST - 3] + "..."
 

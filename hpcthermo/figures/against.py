@@ -21,6 +21,7 @@ from hpcthermo.analysis.quantities import (
     one_number,
     short_name,
 )
+from hpcthermo.analysis.regions import region_names
 from hpcthermo.errors import InputError
 from hpcthermo.figures import panels, style
 from hpcthermo.figures.plotted import Plotted
@@ -76,6 +77,10 @@ def label_axis(axes: Axes, against: Abscissa, which: str = "x") -> None:
 
 def name_in_words(path: str, source: Source) -> str:
     name = short_name(path, source.result)
+    if name.startswith("entropies/"):
+        return f"$S$, {region_names(source.result)[int(name.partition('/')[2])]}"
+    if path.endswith("/mean_n") and "/" in name and name not in _SYMBOLS:
+        return f"{_SYMBOLS['mean_n']}, {style.plain(axis_in_words(name.partition('/')[0]))}"
     for end, part in (("/real", "Re"), ("/imag", "Im")):
         name = f"{part} {name.removesuffix(end)}" if name.endswith(end) else name
     is_own = "/measure/" not in path and "/custom/" not in path

@@ -104,7 +104,7 @@ def plan(
     try:
         report |= _report(config, cluster, count, per_node)
     except TooManyStates as error:
-        sizes = dict.fromkeys(("dimension", "reduced_dimension"), error.dimension)
+        sizes: dict[str, Any] = dict.fromkeys(("dimension", "reduced_dimension"), error.dimension)
         sizes |= {
             "bytes_total": error.vector_bytes,
             "group_order": 1,

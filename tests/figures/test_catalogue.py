@@ -133,7 +133,8 @@ def test_a_comparison_has_sample_means_with_standard_errors():
         ("interaction", ("inf", 20), "interaction", [1, 0], ["20", "∞"]),
         ("initial", ("neel", "vacuum"), "start", [0, 1], ["neel", "vacuum"]),
         ("seed", (4, 9), "seed", [0, 1], ["4", "9"]),
-        ("tol", (1e-6, 1e-7), "file", [0, 1], ["0.h5", "1.h5"]),
+        ("tol", (1e-6, 1e-7), "tol", [1e-6, 1e-7], None),
+        ("overwrite", (False, None), "file", [0, 1], ["0.h5", "1.h5"]),
     ],
 )
 def test_a_comparison_is_drawn_against_what_differs(tmp_path, name, values, label, places, ticks):

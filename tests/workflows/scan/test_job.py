@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from support import launch
 from support.combinations.drawing import draw_case, pick
+from support.programs import pulser_sequence
 
 import hpcthermo
 from hpcthermo import InputError, RunError
@@ -85,6 +86,19 @@ def test_a_symbol_gives_the_rabi_oscillation_of_free_atoms():
     scan = hpcthermo.scan({"w": "lin:1:3:3"}, omega="cos(w*t)", **options, output=False)
     w = scan.parameters["w"][:, None]
     assert np.allclose(scan.mean_n[:, 0], 3 * np.sin(np.sin(w * scan.time) / w) ** 2, atol=1e-7)
+
+
+def test_a_variable_of_a_program():
+    from pulser import Pulse
+
+    sequence = pulser_sequence()
+    sequence.add(Pulse.ConstantPulse(100, sequence.declare_variable("amp"), 0, 0), "g")
+    options = {"program": sequence.to_abstract_repr(), "output": False}
+    scan = hpcthermo.scan({"amp": [2, 5]}, **options)
+    assert_is_point(scan, 1, hpcthermo.quench(variables="amp=5", **options))
+    assert scan.mean_n[0, 0, -1] < scan.mean_n[1, 0, -1] / 2
+    with pytest.raises(InputError, match="ampl"):
+        hpcthermo.scan({"ampl": [2, 5]}, variables="amp=1", **options)
 
 
 @pytest.mark.parametrize("method", [{}, {"solver": "chebyshev", "matrix": "free"}])
