@@ -77,7 +77,7 @@ class Counter:
         basis, sizes, missed = self._span(theta)
         # At θ = 0 all rows but the first carry correlations, which fall exponentially.
         turns = len(self._tensors) / (len(self._tensors) - self._first)
-        wrapped = min(2 * float(sizes[0, 1:].sum()), 1) ** turns
+        wrapped = min(4 * float(sizes[0, 1:].sum()), 1) ** turns
         matters = sizes > self._negligible
         basis = (basis * matters[..., None])[:, : max(matters.sum(axis=1).max(), 1)]
         rows = self._through(0, passed(team, basis, 1), theta)

@@ -111,12 +111,14 @@ def _attempt(
             found = apart * (2 if seen.lost else 0.5) + seen.lost + unseen * (time > 0)
             found[0] += max(each.missed for each in history[checked:])
             # The trace that gives p_n feels the ring's length only through what was truncated.
-            found += seen.wrapped * np.array([0.003 + seen.wrapped / 20, 1, 1])
+            # Its share is a fit to rings of 4 to 20 sites.
+            share = (2 / chain.sites) ** 3 + seen.wrapped / 40
+            found += seen.wrapped * np.array([share, 1, 1])
             error = np.maximum(error, found)
             errors[checked : len(history)], checked = error, len(history)
             if not (seen.lost or other.lost) and seen.wrapped < tol / 2:
                 curable = error[:2].max()
-            harmless = min(max(error[0] / 10, seen.wrapped / 1000) / task.growth, 0.01)
+            harmless = min(max(error[0] / 10, seen.wrapped / 2000) / task.growth, 0.01)
     errors[times == 0] = 0
     names = "p_n", "density", "entropy", "bond_dimension"
     arrays = {name: np.array([getattr(each, name) for each in history]) for name in names}

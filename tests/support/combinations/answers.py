@@ -224,6 +224,15 @@ def _check_shots(s):
         assert np.abs([*excess, *excess @ s.configs]).max() <= allowed, "the shots are biased"
 
 
+def _check_mps(s):
+    """Its own estimates are the bounds."""
+    p_n, density = (s.result[f"mps/{name}"][s.index] for name in ("p_n", "density"))
+    distance = abs(p_n - s.weights @ _one_hot(s.counts, p_n.shape[1])).sum(axis=1) / 2
+    assert (distance <= s.result["mps/p_n_error"][s.index] + 1e-11).all(), "mps/p_n"
+    off = abs(density - s.weights @ s.configs).max(axis=1)
+    assert (off <= s.result["mps/density_error"][s.index] + 1e-11).all(), "mps/density"
+
+
 def check(case, result):
     """Every quantum dataset of every sample must lie within its bound."""
     options, tol = case.options, case.options["tol"]
@@ -245,6 +254,8 @@ def check(case, result):
             np.testing.assert_allclose(
                 result[path][index], expected, rtol=0, atol=scale * tol, err_msg=path
             )
+        if "predict" in options:
+            _check_mps(sample)
         if "shots" in options:
             _check_shots(sample)
         if options.get("save_state"):

@@ -223,8 +223,18 @@ def _measure(rng, case):
     return {"measure": {k: operators.text(r) for k, r in case.recipes.items()}} if kinds else {}
 
 
+def _mps(rng, case):
+    """Wherever a chain is one that it takes."""
+    options, sites = case.options, case.lattice.sites
+    is_chain = case.lattice.kind == "chain" and sites > 3 and "c6" not in options
+    is_short = all(len(factors) == 1 for _, factors in case.recipe)
+    start = options["initial"] if isinstance(options["initial"], str) else ""
+    takes = is_chain and is_short and start.startswith(("vacuum", "bits", "random"))
+    return {"predict": "mps"} if takes and case.times[-1] <= 2 else {}
+
+
 #: Each gives options, and may look at those of the features before it.
-FEATURES = [_lattice, _times, _diagonal, _pulse, _terms, _start, _observables, _measure]
+FEATURES = [_lattice, _times, _diagonal, _pulse, _terms, _start, _observables, _measure, _mps]
 
 
 def draw_case(number):
