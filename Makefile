@@ -6,6 +6,7 @@ EMULATORS_VENV ?= .venv-emulators
 TORCH ?= torch==2.13.0
 RANKS ?= 2
 CASES ?= 1000
+RECIPES ?= $(basename $(notdir $(wildcard examples/recipes/*.py)))
 BUILDS ?= real complex 64-real pypi conda
 
 python := $(VENV)/bin/python
@@ -24,7 +25,7 @@ export OMPI_ALLOW_RUN_AS_ROOT ?= 1
 export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM ?= 1
 
 .PHONY: help env run test test-slow lint bench faults test-install test-slurm test-hosts test-builds \
-	emulators test-combinations docs coverage hooks
+	emulators test-combinations recipes docs coverage hooks
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
@@ -35,6 +36,10 @@ run: env ## run the ring of 25 on 2 ranks and draw it, into out/
 	mkdir -p out
 	mpiexec -n $(RANKS) $(python) -m hpcthermo run --initial random:7 -o out/quench.h5 --overwrite $(ARGS)
 	$(python) -m hpcthermo plot out/quench.h5 --overwrite
+
+recipes: env ## redraw the figures of docs/recipes.md
+	cd docs/figures/recipes && for name in $(RECIPES); do \
+		$(abspath $(python)) $(CURDIR)/examples/recipes/$$name.py || exit; done
 
 test: env ## run the tests, but for the slowest
 	$(pytest) -m 'not slow' $(ARGS)

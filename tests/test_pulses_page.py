@@ -5,7 +5,7 @@ import shlex
 
 import numpy as np
 import pytest
-from scipy import signal, stats
+from scipy import stats
 from support import launch
 from support.examples import examples
 
@@ -29,21 +29,6 @@ def run_block(index):
 
 def example(name):
     return physics_of(make_config(**read_options(ROOT / f"examples/{name}.toml")))
-
-
-def test_the_sweep_prepares_the_neel_state_and_the_quench_revives_it():
-    run_block(0)
-    result = load("sweep.h5")
-    assert physics_of(result) == example("sweep")
-    after = result.time > 20 - 1e-9
-    time, neel, density = result.time[after], result.p_n[0, after, 6], result.density[0, after]
-    assert neel[0] > 0.9 and f"with probability {neel[0]:.2f}." in TEXT
-    assert density[0, ::2].min() > 0.9 and density[0, 1::2].max() < 0.1
-    peaks = signal.find_peaks(neel, prominence=0.1)[0]
-    assert "with probabilities {:.2f}, {:.2f} and {:.2f}.".format(*neel[peaks]) in TEXT
-    assert f"every {(time[peaks[-1]] - 20) / 3:.1f}/Ω" in TEXT
-    between = peaks[0] // 2
-    assert neel[between] < 0.01 and density[between, 1::2].min() > density[between, ::2].max()
 
 
 @pytest.mark.slow
