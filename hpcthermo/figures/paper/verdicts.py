@@ -95,7 +95,7 @@ def _short_times(data: Data) -> Verdict:
 def _thermal(data: Data) -> Verdict:
     result = data["typical-25"]
     run = result.time, result["quantum/p_n"], result["equilibrium/p_n"]
-    single = np.median(late_distance(*run))
+    single = float(np.median(late_distance(*run)))
     return Verdict(
         agreement(single),
         f"The mean distance up to Ωt = 3 is {single:.3f} for the median start. For the mean p_n "
@@ -144,12 +144,16 @@ def _edge(data: Data) -> Verdict:
 def _fluctuations(data: Data) -> Verdict:
     small, large = (late_fluctuation(*_run(data[f"typical-{L}"])) / L for L in (15, 25))
     word, change = decrease(small, large, digits=4)
-    return Verdict(word, f"From L = 15 to 25 they go from {change}, for 1.5 ≤ Ωt ≤ 3.")
+    return Verdict(
+        word,
+        f"From L = 15 to 25 they go from {change}, for 1.5 ≤ Ωt ≤ 3 and {len(large)} starts each.",
+    )
 
 
 def _accuracy(files: str, window: str) -> Callable[[Data], Verdict]:
     def judge(data: Data) -> Verdict:
-        word, change = decrease(*(late_distance(*_run(data[f"{files}-{L}"])) for L in (15, 25)))
+        small, large = (late_distance(*_run(data[f"{files}-{L}"])) for L in (15, 25))
+        word, change = decrease(small, large)
         return Verdict(word, f"From L = 15 to 25 the distance goes from {change}, for {window}.")
 
     return judge
