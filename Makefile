@@ -2,6 +2,7 @@
 VENV ?= .venv
 QUSPIN_VENV ?= .venv-quspin
 QSIM_VENV ?= .venv-qsim
+TENPY_VENV ?= .venv-tenpy
 EMULATORS_VENV ?= .venv-emulators
 TORCH ?= torch==2.13.0
 RANKS ?= 2
@@ -68,9 +69,10 @@ docs: $(VENV)/.docs ## build the manual as a site, into build/manual; a warning 
 coverage: env ## run `make test` and list the lines that it misses, also in build/coverage
 	$(pytest) -m 'not slow' --cov --cov-report term --cov-report html:build/coverage $(ARGS)
 
-bench: env $(QUSPIN_VENV)/.ready $(QSIM_VENV)/.ready $(if $(filter pulses emulator,$(ARGS)),$(EMULATORS_VENV)/.ready) ## measure time and memory, beside QuSpin, qsim and emu-sv
+bench: env $(QUSPIN_VENV)/.ready $(QSIM_VENV)/.ready $(TENPY_VENV)/.ready $(if $(filter pulses emulator,$(ARGS)),$(EMULATORS_VENV)/.ready) ## measure time and memory, beside QuSpin, qsim, TeNPy and emu-sv
 	QUSPIN_VENV=$(abspath $(QUSPIN_VENV)) QSIM_VENV=$(abspath $(QSIM_VENV)) \
-		EMULATORS_VENV=$(abspath $(EMULATORS_VENV)) $(python) scripts/bench/run.py $(ARGS)
+		TENPY_VENV=$(abspath $(TENPY_VENV)) EMULATORS_VENV=$(abspath $(EMULATORS_VENV)) \
+		$(python) scripts/bench/run.py $(ARGS)
 
 emulators: $(EMULATORS_VENV)/.ready ## compare with Braket's and Pulser's emulators
 	$(EMULATORS_VENV)/bin/python scripts/compare_emulators.py $(ARGS)
@@ -112,6 +114,11 @@ $(slurm)/.ready: scripts/setup/slurm.sh | $(ready)
 $(QUSPIN_VENV)/.ready: | $(ready)
 	$(python) -m venv --without-pip $(QUSPIN_VENV)
 	$(python) -m pip --python $(QUSPIN_VENV)/bin/python install --quiet quspin==1.0.1
+	touch $@
+
+$(TENPY_VENV)/.ready: | $(ready)
+	$(python) -m venv --without-pip $(TENPY_VENV)
+	$(python) -m pip --python $(TENPY_VENV)/bin/python install --quiet physics-tenpy==1.1.1
 	touch $@
 
 $(QSIM_VENV)/.ready: | $(ready)

@@ -30,7 +30,7 @@ EQUILIBRIUM = "#8C8C8C"
 PREDICTIONS = {
     "autocorrelation": "#AA3377",
     "light_cone": "#B8A000",
-    "mps": "#117733",
+    "mps": "#8C510A",
     "thermal": "#40C0D8",
 }
 # For what is none of those: guides, marks and sketches.

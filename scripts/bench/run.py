@@ -21,6 +21,7 @@ import entropy
 import fastest
 import library
 import light_cone
+import mps
 import network
 import numpy as np
 import observables
@@ -246,6 +247,7 @@ STANDARD = {
     "checkpoint": checkpoint,
     "classical": classical,
     "light-cone": light_cone.section,
+    "mps": mps.section,
     "scans": scans.section,
 }
 TORUS_7 = f"--lattice square:7x7 --initial random:11 --dt 0.1 {SPLITTING}"
@@ -262,6 +264,7 @@ GROUPS = {
     "hosts": {"wire": network.wire, "links": network.slow_links},
     "tables": {
         "ring42": lambda folder: largest(folder, "ring-42", RING_42),
+        "mps-errors": mps.accuracy,
         "vacuum7": vacuum_torus,
         "neel44": lambda folder: largest(
             folder, "ring-44-neel", f"--lattice chain:44 --initial neel {CHEBYSHEV}"

@@ -1,4 +1,4 @@
-"""A matrix product state: densities, entanglement, and how far they can be trusted."""
+"""A matrix product state: p_n, densities, entanglement, and how far they can be trusted."""
 
 from __future__ import annotations
 
@@ -13,12 +13,15 @@ from hpcthermo.figures.predictions.light_cone import MOST_SITES
 
 # Smaller errors are rounding.
 _FLOOR = 1e-12
+_VISIBLE = 1e-4
 
 
 @style.styled()
 def figure(plotted: Plotted) -> Figure:
-    drawn = panels.titled_figure(plotted, 12.5, 3.4)
-    densities, entropies, sizes, errors = every = drawn.subplots(1, 4)
+    drawn = panels.titled_figure(plotted, 10.5, 6.4)
+    every = drawn.subplot_mosaic("aabbcc;dddeee").values()
+    distribution, densities, entropies, sizes, errors = every
+    _distribution(distribution, plotted)
     _by_site(densities, plotted, "density", "densities", r"$\langle n_k\rangle$")
     _by_site(entropies, plotted, "entropy", "entropy of each cut", "$S$")
     _worst(sizes, plotted, plotted["mps/bond_dimension"], style.PREDICTIONS["mps"])
@@ -34,6 +37,17 @@ def figure(plotted: Plotted) -> Figure:
     style.letter_panels(list(every))
     style.legend_below(drawn, [sizes, errors], 5)
     return drawn
+
+
+def _distribution(axes: Axes, plotted: Plotted) -> None:
+    p_n = plotted.mean("mps/p_n")
+    seen = np.flatnonzero((p_n > _VISIBLE).any(axis=0))
+    n = np.arange(seen[0], seen[-1] + 1) if len(seen) else np.arange(p_n.shape[1])
+    # The start's peak of 1 would leave no colours for the rest.
+    top = float(np.fmax.reduce(p_n[len(p_n) // 4 :], axis=None, initial=_VISIBLE))
+    mesh = panels.history(axes, plotted, n, p_n[:, n], top)
+    axes.set(ylabel="excitations $n$", title="$p_n(t)$")
+    axes.figure.colorbar(mesh, ax=axes, pad=0.02, extend="max")
 
 
 def _by_site(axes: Axes, plotted: Plotted, name: str, title: str, symbol: str) -> None:

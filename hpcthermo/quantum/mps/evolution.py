@@ -114,6 +114,7 @@ def _attempt(
             # Its share is a fit to rings of 4 to 20 sites.
             share = (2 / chain.sites) ** 3 + seen.wrapped / 40
             found += seen.wrapped * np.array([share, 1, 1])
+            found[0] += min(seen.wrapped, unseen[0])
             error = np.maximum(error, found)
             errors[checked : len(history)], checked = error, len(history)
             if not (seen.lost or other.lost) and seen.wrapped < tol / 2:

@@ -88,7 +88,7 @@ class Gates:
             yield k % 2, self._layer(k % 2, share * length, tuple(factors[k]))
 
     def _exponentials(self, parity: int, duration: float, factors: tuple[float, ...]) -> Layer:
-        layer = {}
+        layer: Layer = {}
         for (odd, parts), cells in zip(self._stacks, self._cells, strict=True):
             if odd == parity:
                 energies, vectors = np.linalg.eigh(np.einsum("f,cfij->cij", factors, parts[:, :-1]))
