@@ -100,10 +100,7 @@ def _as_rst(app, kind, name, documented, options, lines):
         introduction, *groups = _escaped(marker + keywords).strip().split("\n\n")
         paragraphs += [introduction, *map(_listed, groups)]
     elif marker:
-        names = re.findall(r"(?m)^    (\w+)[=:]", keywords)
-        paragraphs.append(
-            f"Keywords, with their help under `quench` or among the flags: `{'`, `'.join(names)}`."
-        )
+        paragraphs.append("The other keywords are explained under `quench`, or among the flags.")
     lines[:] = [*"\n\n".join(paragraphs).splitlines(), ""]
 
 
