@@ -9,7 +9,7 @@ from functools import cached_property
 from hpcthermo.model.preferences import Preferences
 from hpcthermo.planning.assembled import Assembled
 from hpcthermo.planning.disk import final_states_seconds
-from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.machine import PROCESS_BYTES, Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.planning.measuring import measuring_bytes, measuring_cost, takes_states
 from hpcthermo.planning.replicated import SERIES, Replicated
@@ -23,7 +23,6 @@ from hpcthermo.quantum.starts.needs import starting_bytes, starting_products
 from hpcthermo.quantum.unfolded import unfolding_cost
 from hpcthermo.runtime.petsc import PetscBuild
 
-PROCESS_BYTES = 185 << 20  # Python, Numba, SciPy, HDF5 and MPI
 _PETSC_BYTES = 30 << 20
 #: Addresses that PETSc's libraries take and never fill, which `ulimit` counts too.
 _PETSC_RESERVES = 230 << 20

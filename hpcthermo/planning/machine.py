@@ -8,6 +8,7 @@ from hpcthermo.runtime.parallel import Comm, node_name
 from hpcthermo.runtime.petsc import petsc_available
 from hpcthermo.runtime.shared import find_neighbours, shareable_bytes
 
+PROCESS_BYTES = 185 << 20  # Python, Numba, SciPy, HDF5 and MPI
 #: Bytes per second that a node can send, and receive at the same time: 100 Gbit/s.
 DEFAULT_NETWORK = 12.5e9
 

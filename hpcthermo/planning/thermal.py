@@ -7,9 +7,8 @@ from hpcthermo.model.config import Config
 from hpcthermo.model.initial import Initial
 from hpcthermo.model.operator import hermitian_parts
 from hpcthermo.planning.assembled import Assembled
-from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
-from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.machine import PROCESS_BYTES, Machine
 from hpcthermo.planning.matrix_free import MatrixFree
 from hpcthermo.planning.stored import Stored, stored_matrices
 from hpcthermo.quantum.description import Description

@@ -18,7 +18,7 @@ TWIN_LIMIT = 0.75
 # A stretch with fewer cells would keep its rank waiting more than working.
 _SHORTEST_STRETCH = 24
 # Seconds on one core, per gate and per cell of a measurement: fixed, and times (states × χ)³.
-_PER_GATE, _PER_MEASUREMENT = (16e-6, 1.7e-10), (70e-6, 7e-10)
+_PER_GATE, _PER_MEASUREMENT = (24e-6, 1.5e-10), (110e-6, 6e-10)
 
 
 @dataclass(frozen=True, eq=False)

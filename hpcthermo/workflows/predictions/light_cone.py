@@ -10,8 +10,7 @@ from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.grids import Grid
 from hpcthermo.model.predictions import Predictions
-from hpcthermo.planning.costs import PROCESS_BYTES
-from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.machine import PROCESS_BYTES, Machine
 from hpcthermo.quantum.patches.expansion import Task, expand
 from hpcthermo.text.units import format_bytes
 from hpcthermo.workflows.predictions import mps

@@ -9,8 +9,7 @@ from hpcthermo.basis.disorder import draw_disorder
 from hpcthermo.errors import InputError
 from hpcthermo.model.config import Config
 from hpcthermo.model.operator import Operator, products_of
-from hpcthermo.planning.costs import PROCESS_BYTES
-from hpcthermo.planning.machine import Machine
+from hpcthermo.planning.machine import PROCESS_BYTES, Machine
 from hpcthermo.quantum.mps.chain import Chain, is_closed, on_neighbours
 from hpcthermo.quantum.mps.evolution import History, follow
 from hpcthermo.quantum.mps.sharing import in_teams, teams_for

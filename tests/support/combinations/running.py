@@ -10,9 +10,8 @@ from pathlib import Path
 from hpcthermo import InputError, RunError, Stopped, quench
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.choice import make_plan
-from hpcthermo.planning.costs import PROCESS_BYTES
 from hpcthermo.planning.fitting import USABLE
-from hpcthermo.planning.machine import inspect_machine
+from hpcthermo.planning.machine import PROCESS_BYTES, inspect_machine
 from hpcthermo.workflows.merge import merge
 from support.combinations.answers import check
 from support.combinations.drawing import draw_case, draw_method, pick
