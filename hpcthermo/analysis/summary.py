@@ -14,7 +14,7 @@ from hpcthermo.analysis.spectrum.summary import shows_start, spectrum_rows
 from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.storage.result import Result
 from hpcthermo.text.spelling import printable
-from hpcthermo.text.units import format_bytes, format_count, format_duration
+from hpcthermo.text.units import counted, format_bytes, format_count, format_duration
 
 Rows = Iterator[tuple[str, str]]
 
@@ -50,10 +50,6 @@ def _of_one_job(result: Result) -> list[tuple[str, str]]:
     else:
         rows += [*theory_rows(result), *prediction_rows(result), *measured_rows(result)]
     return [*rows, *_remarks(result)]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" + ("" if number == 1 else "s")
 
 
 def _progress(result: Result) -> str:

@@ -17,13 +17,14 @@ from hpcthermo.inputs.config import check_action
 from hpcthermo.library.engine import Engine
 from hpcthermo.library.reading import Reading
 from hpcthermo.model.bond_limit import AUTO
+from hpcthermo.model.config import Config
 from hpcthermo.model.initial import Initial
-from hpcthermo.planning.bonds import wider_limits
-from hpcthermo.planning.choice import plan_among
+from hpcthermo.planning.bonds import bonds_advice, wider_limits
+from hpcthermo.planning.choice import NothingFits, plan_among
 from hpcthermo.planning.describe import takes_real_states
 from hpcthermo.planning.fitting import Plan
 from hpcthermo.planning.machine import inspect_machine
-from hpcthermo.quantum.description import describe_system
+from hpcthermo.quantum.description import TooManyStates, describe_system
 from hpcthermo.quantum.observables.distribution import Columns
 from hpcthermo.quantum.observables.occupations import Occupations
 from hpcthermo.quantum.problem import pose
@@ -78,12 +79,20 @@ class Opened:
         self.kept_bytes = 0
 
     def _make_plan(self) -> Plan:
-        config, couplings = self.config, self._reading.couplings
+        config = self.config
         if config.max_bonds == AUTO:
             raise InputError(
                 'max_bonds="auto" needs the start and the last time, which a System does not know.'
                 '\nGive a number, such as the attrs["max_bonds"] of a quench.'
             )
+        try:
+            return self._plan_for(config)
+        except (TooManyStates, NothingFits) as error:
+            error.args = (f"{error}{bonds_advice(config, self._plan_for, estimates=False)}",)
+            raise
+
+    def _plan_for(self, config: Config) -> Plan:
+        couplings = self._reading.couplings
         most = (
             wider_limits(config, config.max_bonds)[0] if isinstance(config.max_bonds, int) else None
         )

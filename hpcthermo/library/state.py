@@ -107,13 +107,14 @@ class State:
     def overlap(self, other: State) -> complex:
         """⟨ψ|other⟩, for another state of the same system."""
         with self._call() as opened:
-            if not isinstance(other, State):
-                raise InputError(f"overlap takes a State, not {type(other).__name__}.")
-            if other._system is not self._system:
-                raise InputError(
-                    "these states belong to different systems.\nIf their bases are the same, "
-                    'carry one over with system.state({"amplitudes": psi.amplitudes()}).'
-                )
+            with together(opened.comm):
+                if not isinstance(other, State):
+                    raise InputError(f"overlap takes a State, not {type(other).__name__}.")
+                if other._system is not self._system:
+                    raise InputError(
+                        "these states belong to different systems.\nIf their bases are the same, "
+                        'carry one over with system.state({"amplitudes": psi.amplitudes()}).'
+                    )
             (u, v), (x, y) = self._vector.reshape(2, -1), other._vector.reshape(2, -1)
             return complex(opened.comm.allreduce(complex(u @ x + v @ y, v @ x - u @ y)))
 

@@ -14,7 +14,7 @@ from hpcthermo.inputs.messages import naming_keywords
 from hpcthermo.library.opened import Opened
 from hpcthermo.library.starts import start_vector
 from hpcthermo.library.state import State
-from hpcthermo.runtime.parallel import Comm, abort_on_error
+from hpcthermo.runtime.parallel import Comm, abort_on_error, together
 from hpcthermo.runtime.threads import for_short_calls, one_thread
 from hpcthermo.workflows.agreement import communicator
 
@@ -74,11 +74,12 @@ class System:
         gives the final state of its first sample.
         """
         with self._call() as opened:
-            if isinstance(initial, State):
-                raise InputError(
-                    "a State is no start. Use its copy(), or for another system with the same "
-                    'basis give {"amplitudes": psi.amplitudes()}.'
-                )
+            with together(opened.comm):
+                if isinstance(initial, State):
+                    raise InputError(
+                        "a State is no start. Use its copy(), or for another system with the same "
+                        'basis give {"amplitudes": psi.amplitudes()}.'
+                    )
             return State._of(self, start_vector(opened, initial, seed), 0.0)
 
     def basis(self, start: int = 0, stop: int | None = None) -> np.ndarray:

@@ -3,6 +3,7 @@
 from hpcthermo.basis.diagram import DiagramTooWide
 from hpcthermo.errors import InputError
 from hpcthermo.inputs.options import flag_of
+from hpcthermo.model.bond_limit import ALL
 from hpcthermo.model.config import Config
 from hpcthermo.planning.bonds import Limits, limits_to_try, order_for
 from hpcthermo.planning.describe import describe
@@ -51,6 +52,8 @@ def problems_for(
                 ) from None
             elif not problems:
                 raise
+    if config.max_bonds == ALL and limits[0] is not None:
+        notes.append("--max-bonds all has no effect: the checkpoint keeps as few as meet --tol")
     return problems, notes
 
 

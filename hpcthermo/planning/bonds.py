@@ -111,7 +111,7 @@ def wider_limits(config: Config, most: int) -> Limits:
     return [most, None] if config.max_bonds is None else [most]
 
 
-def bonds_advice(config: Config, plan: Callable[[Config], object]) -> str:
+def bonds_advice(config: Config, plan: Callable[[Config], object], estimates: bool = True) -> str:
     """A line that names the widest limit that fits, or nothing. `plan` refuses what does not."""
     widest, lattice = None, config.lattice
     if lattice.sites > _MOST_SITES or not len(bonds := finite_bonds(lattice, config.couplings)):
@@ -127,6 +127,6 @@ def bonds_advice(config: Config, plan: Callable[[Config], object]) -> str:
     if widest is None:
         return ""
     return (
-        f"\nIt fits with --max-bonds {widest}, which drops the states with more excited bonds and "
-        "estimates the error of that."
+        f"\nIt fits with --max-bonds {widest}, which drops the states with more excited bonds"
+        f"{' and estimates the error of that' * estimates}."
     )

@@ -28,7 +28,7 @@ from hpcthermo.quantum.observables.custom import evaluate_custom
 from hpcthermo.quantum.problem import Problem
 from hpcthermo.quantum.solvers.protocol import Solver, solver_named
 from hpcthermo.runtime.memory import address_limits
-from hpcthermo.text.units import format_bytes, format_count, format_duration
+from hpcthermo.text.units import counted, format_bytes, format_count, format_duration
 
 #: `--solver auto` leaves the default for a solver so many times faster, that saves so many seconds.
 _AUTO_FACTOR, _AUTO_SECONDS = 20.0, 60.0
@@ -38,7 +38,7 @@ _ENOUGH_SLOTS = 4
 _MATRIX_BYTES_PER_RANK = 3 << 30
 
 
-class _NothingFits(InputError):
+class NothingFits(InputError):
     """No solver and no form of the matrix would fit in memory."""
 
 
@@ -104,7 +104,7 @@ def make_plan(
     try:
         problems, notes = problems_for(config, layout, limits)
         return plan_among(config, problems, machine, notes)
-    except (TooManyStates, _NothingFits) as error:
+    except (TooManyStates, NothingFits) as error:
         if layout is None:
             error.args = (f"{error}{fewer_states_that_fit(config, machine)}",)
         raise
@@ -225,7 +225,7 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
     problem, needed = leanest.problem, leanest.least_bytes / USABLE
     size = f"{problem.lattice.name} has {format_count(problem.diagram.dimension)} states"
     if (most := problem.layout.max_bonds) is not None:
-        size += f" with up to {most} excited bonds"
+        size += f" with up to {counted(most, 'excited bond')}"
     if needed <= machine.memory and leanest.index_bits > 8 * leanest.build.index_bytes:
         return InputError(
             f"{size}, too many for this PETSc's 32-bit indices.\n"
@@ -245,7 +245,7 @@ def _too_large(options: list[Costs], fitting: Plan | None, machine: Machine) -> 
         remedy = f"It fits with --solver {fitting.solver} --matrix {fitting.matrix}."
     if machine.root_memory < math.inf:
         remedy += f" Note {address_limits()}, which also counts what libraries only reserve."
-    return (InputError if fitting else _NothingFits)(
+    return (InputError if fitting else NothingFits)(
         f"{size}. With --solver {leanest.method.solver.name} it needs at least "
         f"{format_bytes(needed)} of memory, and {format_bytes(allowed)} are allowed.\n"
         f"{remedy}"

@@ -141,3 +141,7 @@ def format_count(count: int) -> str:
     """`2,406,862`, or `7.52e2089` where the digits would not help."""
     count = int(count)
     return f"{count:,}" if count < 10**18 else _scientific(count)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" + ("" if number == 1 else "s")

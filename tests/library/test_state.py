@@ -64,6 +64,10 @@ def on_three(comm):
         kept.evolve(1 + comm.rank)
     with pytest.raises(InputError, match="the duration"):
         kept.evolve("soon" if comm.rank == 2 else 1)
+    with pytest.raises(InputError, match="overlap takes a State"):
+        kept.overlap(None if comm.rank == 1 else kept)
+    with pytest.raises(InputError, match="a State is no start"):
+        system.state(kept if comm.rank == 1 else "vacuum")
     assert kept.time == 1  # The system is left open, as a script may leave it.
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from hpcthermo.cli.flags import add_problem_flags, options_from, run_arguments
 from hpcthermo.errors import InputError
-from hpcthermo.text.units import format_bytes, format_count, format_duration
+from hpcthermo.text.units import counted, format_bytes, format_count, format_duration
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,18 +33,22 @@ def execute(args: argparse.Namespace) -> int:
     from hpcthermo.workflows.plan import plan
 
     options = options_from(args)
-    report = plan(
-        args.ranks,
-        node_memory=args.node_memory,
-        ranks_per_node=args.ranks_per_node,
-        network=args.network,
-        **options,
-    )
+    cluster = {name: getattr(args, name) for name in ("node_memory", "ranks_per_node", "network")}
+    report = plan(args.ranks, **cluster, **options)
     if args.slurm:
+        if report["max_bonds"] is not None and _may_widen(options) and "scan" not in report:
+            # A run cannot widen beyond the memory that the script asks for.
+            wider = plan(args.ranks, **cluster, **options | {"max_bonds": report["max_bonds"] + 1})
+            if not wider["refusal"] and wider["nodes"] == report["nodes"]:
+                report["bytes_per_rank"] = max(report["bytes_per_rank"], wider["bytes_per_rank"])
         print(_script(args, report, str(options.get("output") or "quench.h5")), end="")
     else:
         print(json.dumps(report, indent=2) if args.json else _text(report))
     return 0
+
+
+def _may_widen(options: dict[str, Any]) -> bool:
+    return not str(options.get("max_bonds")).strip()[:1].isdigit()
 
 
 def _script(args: argparse.Namespace, report: dict[str, Any], output: str) -> str:
@@ -96,6 +100,8 @@ def _text(report: dict[str, Any]) -> str:
             raise InputError(report["refusal"])
         rows[1:] = [("run", report["refusal"].splitlines()[0]), alone]
         return "\n".join(f"{label:<16} {text}" for label, text in rows)
+    if (most := report["max_bonds"]) is not None:
+        rows[-1] = ("states", f"{rows[-1][1]} with up to {counted(most, 'excited bond')}")
     rows.append(("nonzeros", f"{report['nonzeros']:,}"))
     if report["symmetric"]:
         sector = f"{report['reduced_dimension']:,} states, by {report['group_order']} symmetries"

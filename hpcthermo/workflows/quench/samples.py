@@ -19,7 +19,7 @@ from hpcthermo.runtime.parallel import abort_on_error, agreed, together
 from hpcthermo.storage.checkpoint import Running, write_vector
 from hpcthermo.storage.result import AMPLITUDES, Result
 from hpcthermo.storage.shards import START_AGAIN, ShardReader
-from hpcthermo.text.units import format_bytes, format_duration
+from hpcthermo.text.units import counted, format_bytes, format_duration
 from hpcthermo.workflows.predictions.protocol import Predicted, Request, make_predictions
 from hpcthermo.workflows.quench.progress import Progress
 from hpcthermo.workflows.quench.saving import Saver
@@ -88,8 +88,9 @@ class Sampler:
         self._saver.attrs |= self._plan.attrs
         if self._saver.record:
             self._saver.record.forget(self._pending[0])
+        tried = f"up to {counted(most, 'excited bond')}"
         kept = "all states" if self._plan.layout.max_bonds is None else f"up to {most + 1}"
-        self._progress.say(f"up to {most} excited bonds give {fault}: beginning again with {kept}")
+        self._progress.say(f"with {tried}, {fault}: beginning again with {kept}")
 
     def _run_by_plan(self) -> None:
         pending = self._pending

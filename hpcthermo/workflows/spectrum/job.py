@@ -10,7 +10,6 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hpcthermo.analysis.summary import counted
 from hpcthermo.errors import HpcthermoError
 from hpcthermo.inputs.docstrings import with_keywords
 from hpcthermo.inputs.keywords import SpectrumOptions
@@ -24,6 +23,7 @@ from hpcthermo.storage.output import Output, claim_output
 from hpcthermo.storage.result import Result, load
 from hpcthermo.text.spelling import printable
 from hpcthermo.text.toml import toml_text
+from hpcthermo.text.units import counted
 from hpcthermo.workflows.agreement import check_same_on_all_ranks, communicator
 from hpcthermo.workflows.python_call import check_fits_in_memory, plain_options
 from hpcthermo.workflows.result import Result as PublicResult

@@ -1,11 +1,14 @@
 """`--max-bonds` in whole runs."""
 
+import re
+
 import numpy as np
 import pytest
 from support import brute
 from support.launch import cli, on_ranks
 
 from hpcthermo import InputError, RunError, Stopped, System, load, plan, quench
+from hpcthermo.cli.main import main
 from hpcthermo.workflows.merge import merge
 
 RING = {"lattice": "chain:10", "interaction": 12, "detuning": 0.4, "t_max": 1.0, "dt": 0.25}
@@ -128,7 +131,8 @@ def test_a_saved_start_is_projected_and_what_it_loses_is_counted():
         error = np.abs(run.return_probability - exact.return_probability).max()
         assert 0 < error < run.attrs["truncation_error"]
     assert run.attrs["truncation_error"] < 1e-2
-    with System(lattice="chain:10", interaction=12, max_bonds=3) as system:
+    system = System(lattice="chain:10", interaction=12, max_bonds=3)
+    with system, pytest.warns(UserWarning, match="drops a weight"):
         assert np.abs(system.state(first).p_n() - first.p_n[0, -1]).max() < 1e-4
 
 
@@ -142,6 +146,48 @@ def test_a_system_keeps_a_named_number():
             system.state("sites:0,1,2")
     with pytest.raises(InputError, match="Give a number"):
         System(interaction=12, max_bonds="auto")
+
+
+def test_a_system_says_what_it_drops_of_a_start():
+    every = np.zeros(64)
+    every[[0b000000, 0b000111]] = 0.8, 0.6
+    with System(lattice=np.c_[:6, [0] * 6], c6=20, max_bonds=1) as system:
+        with pytest.warns(UserWarning, match="max_bonds=1 drops a weight of 0.36"):
+            assert np.abs(system.state({"amplitudes": every}).p_n() - np.eye(7)[0]).max() < 1e-15
+        for start, words in [
+            ("shell:5", "no configuration with 5"),
+            ({"amplitudes": np.eye(64)[-1]}, "too few"),
+            ({"amplitudes": np.ones(5)}, "41 rows"),
+        ]:
+            with pytest.raises(InputError, match=words):
+                system.state(start)
+
+
+def test_a_system_that_is_too_large_names_a_limit_that_fits():
+    with pytest.raises(InputError, match="It fits with max_bonds=1,"):
+        System(lattice="square:6x6", interaction=50, max_memory="2G")
+
+
+def test_a_resumed_run_says_that_it_keeps_its_limit():
+    job = RING | {"initial": "neel", "tol": 1e-1, "output": "a.h5", "resume": True}
+    job |= {"times": [0.5], "t_max": None, "dt": None, "interaction": 50, "solver": "chebyshev"}
+    with pytest.raises(Stopped):
+        quench(**job, max_bonds="auto", wall_time=0)
+    assert "--max-bonds all has no effect" in str(quench(**job, max_bonds="all").attrs["notes"])
+
+
+def test_a_plan_names_its_limit_and_its_script_leaves_room_to_widen(capsys):
+    def printed(*flags):
+        job = "plan --lattice chain:30 --interaction 50 --tol 1e-3 --node-memory 200G"
+        assert main([*job.split(), "--solver", "chebyshev", "--max-bonds", *map(str, flags)]) == 0
+        return capsys.readouterr().out
+
+    most = int(re.search(r"with up to (\d+) excited bond", printed("auto"))[1])
+    named, auto, wider = (
+        int(re.search(r"--mem=(\d+)M", printed(each, "--slurm"))[1])
+        for each in (most, "auto", most + 1)
+    )
+    assert named < auto == wider
 
 
 def test_files_with_and_without_a_limit_merge(tmp_path):
