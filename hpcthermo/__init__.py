@@ -24,7 +24,7 @@ if _typing.TYPE_CHECKING:
     from hpcthermo.workflows.spectrum.job import spectrum
     from hpcthermo.workflows.theory import theory
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "HpcthermoError",
     "InputError",

@@ -13,7 +13,7 @@ def offered():
     return surface.surface()
 
 
-@pytest.mark.parametrize("release", [1, 2])
+@pytest.mark.parametrize("release", [1, 2, 3])
 def test_all_of_a_release_is_still_offered(offered, release):
     released = json.loads((launch.TESTS / f"data/surface-{release}.json").read_text())
     assert all(released.values())

@@ -47,6 +47,7 @@ VALUES = {
     "solver": "chebyshev",
     "matrix": "free",
     "symmetry": "off",
+    "max_bonds": 0,
     "tol": 1e-6,
     "max_memory": "1M",
     "shared_memory": "off",

@@ -14,6 +14,7 @@ from pathlib import Path
 import h5py
 
 import hpcthermo
+from hpcthermo import operators
 from hpcthermo.cli.main import main
 
 COMMANDS = "run plan theory spectrum show plot export merge paper doctor"
@@ -55,12 +56,17 @@ def results(folder):
     everything = {"observe": "all", "shots": 2, "custom": {"edge": lambda n: n[:, 0]}}
     pulse = {"omega": "0:1,0.2:2", "phase": 1, "disorder": 1, "time_unit": "us"}
     pulse |= {"local_detuning": range(8), "local_course": "0:0,0.2:1"}
+    added = {"terms": "X0 X1", "local_omega": [1, 2] * 4, "measure": {"y": "Y0"}, "t_max": 0.2}
+    added |= {"entropy_sites": [[0], [1, 2]]}
     jobs = {
         "quench": (hpcthermo.quench, everything | {"save_state": True, "t_max": 0.2}),
         "quench at finite V": (hpcthermo.quench, {"interaction": 20, "t_max": 0.2}),
         "quench in a sector": (hpcthermo.quench, {"initial": "neel", "t_max": 0.2}),
         "pulse": (hpcthermo.quench, pulse | {"observe": "sigma_x", "initial": "ground"}),
         "predictions": (hpcthermo.quench, {"predict": PREDICTIONS, "vectors": 2, "t_max": 0.2}),
+        "operators and few bonds": (hpcthermo.quench, added | {"interaction": 20, "max_bonds": 1}),
+        "long chain": (hpcthermo.theory, {"predict": "mps", "t_max": 0.2}),
+        "scan": (hpcthermo.scan, {"over": {"detuning": [0, 1]}, "t_max": 0.2}),
         "eigenvectors": (hpcthermo.spectrum, {"initial": "neel", "save_state": True}),
         "theory": (hpcthermo.theory, {"initial": "neel", "t_max": 0.2}),
         "spectrum": (hpcthermo.spectrum, {"initial": "neel"}),
@@ -77,7 +83,13 @@ def surface():
             found[f"parameters of {name}"] = parameters(value)
         elif inspect.isclass(value) and issubclass(value, Exception):
             found[name] = [f"exit status {value.exit_status}", *(k.__name__ for k in value.__mro__)]
-    for name in ("quench", "theory", "spectrum", "plan"):
+    found["names of operators"] = operators.__all__
+    for kind in (hpcthermo.System, hpcthermo.State, operators.Operator):
+        members = {name: getattr(kind, name) for name in dir(kind) if name[0] != "_"}
+        found[kind.__name__] = list(members)
+        for name in (name for name, member in members.items() if inspect.isfunction(member)):
+            found[f"parameters of {kind.__name__}.{name}"] = parameters(members[name])
+    for name in ("quench", "theory", "spectrum", "plan", "System"):
         found[f"keywords of {name}"] = keywords(public[name])
     for command in COMMANDS.split():
         found[f"flags of {command}"] = flags(command)
@@ -87,7 +99,7 @@ def surface():
         for name, result in results(folder):
             found[f"file of {name}"] = contents(result)
     found["Result"] = [name for name in dir(result) if name[0] != "_"]
-    for name in ("amplitudes", "state", "shape", "eigenstate"):
+    for name in ("amplitudes", "state", "shape", "eigenstate", "plot", "point"):
         found[f"parameters of Result.{name}"] = parameters(getattr(result, name))
     return {name: sorted(entries) for name, entries in found.items()}
 

@@ -26,6 +26,8 @@ _PROBABILITY, _AMPLITUDE = 3.0, 3.0
 _BROADENING = 3.0
 #: A sudden start doubles the amplitudes that a slow one would give.
 _SUDDEN = 4.0
+#: Even then a shift shows at first order in the beats between shells, which mostly average out.
+_BEATS = 0.12
 _GRID, _REMEMBERED = 513, 8
 
 
@@ -158,7 +160,7 @@ class Estimator:
             return min(_AMPLITUDE * missed + 2 * tally.cut_off, 1.0)
         if stakes.even:
             area = float(np.interp(tally.time, self._times, self._area))
-            share = min((1 + area) * float(self.mixing.max()) / 2, 1.0)
+            share = min(_BEATS + (1 + area) * float(self.mixing.max()) / 2, 1.0)
         missed = _SUDDEN * tally.weight + tally.pumped**2 + share * tally.shift
         if stakes.flips:  # They join the shifted shell to the one below, which is larger by g/Ω.
             missed += _SUDDEN * tally.coherence + tally.shift / (4 * self.mixing.max() + 1e-300)
