@@ -117,7 +117,8 @@ class Costs:
         """The state, the solver's operands, and a copy of any other vector that H is applied to."""
         problem, held = self.problem, self._solver_memory(slots)
         copies = held.multiplies_others or problem.couplings.pulse is not None
-        copies |= measuring_cost(problem, self.machine.ranks).products > 0
+        # With no slots, the observables are given the state itself.
+        copies |= slots > 0 and measuring_cost(problem, self.machine.ranks).products > 0
         # H takes one parity at a time: half of the states, and a margin.
         copy = 0.6 * 8 * problem.states * copies
         return ((1 + held.operands) * self.vector_bytes + copy) * self.shared_memory

@@ -72,7 +72,7 @@ def test_every_span_on_other_ranks_with_another_method(tmp_path):
     [
         ({}, ["chebyshev", "taylor", "splitting", "taylor", "mfn", "exact"]),
         ({"symmetry": "off"}, ["taylor", "mfn", "taylor", "chebyshev"]),
-        ({"interaction": 0, "save_state": True}, ["splitting", "trotter", "chebyshev", "taylor"]),
+        ({"interaction": 0, "save_state": True, "symmetry": "off"}, ["splitting", "trotter", "chebyshev", "taylor"]),
     ],
 )
 def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options, solvers):
@@ -83,9 +83,16 @@ def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options,
     assert_same(result, quench(**RING | options, solver="exact"))
 
 
-@pytest.mark.parametrize(
-    "change", [{"matrix": "free"}, {"save_state": True}, {"solver": "trotter"}]
-)
+def test_a_checkpoint_in_a_sector_can_go_on_to_a_saved_state():
+    options = {"lattice": "chain:6", "interaction": 3, "initial": "neel"}
+    assert stop(**options).attrs["group_order"] > 1
+    options |= {"save_state": True}
+    resumed = quench(**RING | options, output="r.h5", resume=True)
+    whole = quench(**RING | options, symmetry="off")
+    np.testing.assert_allclose(resumed.amplitudes(), whole.amplitudes(), rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize("change", [{"matrix": "free"}, {"solver": "trotter"}])
 def test_what_cannot_take_a_checkpoint_in_a_sector_names_the_way_out(change):
     options = {"lattice": "chain:6", "interaction": 3, "initial": "neel"}
     assert stop(**options).attrs["group_order"] > 1
