@@ -30,6 +30,8 @@ def theory_rows(result: Result) -> Rows:
         clock = "(∫Ω dt)²" if np.isnan(result.attrs["omega"]) else "Ω²t²"
         yield "slowest mode", f"decays as exp(−{rates[0]:.6g} {clock})"
     mark = _REFERENCE if equilibrium_note(result) else ""
+    # With no exact state, a reader could take these for the values of a prediction.
+    mark += "the master equation has " * (result.kind == "theory")
     text = _at_the_end(result, result["equilibrium/p_n"])
     yield "equilibrium", f"{mark}{text} at infinite temperature"
 

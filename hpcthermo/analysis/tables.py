@@ -16,6 +16,7 @@ from hpcthermo.analysis.observed import derived
 from hpcthermo.analysis.predictions.protocol import history_of, predictions_in, reports
 from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.errors import InputError
+from hpcthermo.model.measurements import OBSERVABLES
 from hpcthermo.storage.axes import axes_of
 from hpcthermo.storage.result import Result
 from hpcthermo.storage.scan_file import points_of
@@ -24,7 +25,7 @@ from hpcthermo.text.spelling import keyword, printable, shown, suggestion
 _ALWAYS = ("lattice", "sites", "initial")
 _WHERE_THEY_DIFFER: tuple[str, ...] = ("boundary", "seed", "omega", "detuning", "interaction", "c6")
 _WHERE_THEY_DIFFER += ("phase", "local_detuning", "local_course", "disorder", "time_unit")
-_WHERE_THEY_DIFFER += ("local_omega", "terms")
+_WHERE_THEY_DIFFER += ("local_omega", "terms", "max_bonds")
 _HISTORY = ("sample", "time")
 _LABELS = "lattice/labels"
 _ENSEMBLE_MEANS = ("spectrum/diagonal/", "spectrum/microcanonical/")
@@ -247,6 +248,8 @@ def _dataset(result: Result, data: str | None) -> str:
         short = sorted({name.rpartition("/")[2] for name in names} | {"mean_n"})
         short += ["pulse"] * ("pulse/omega" in result) + ["counts"] * ("quantum/shots" in result)
         hint = f"{suggestion(wanted, short)} It has {', '.join(short)}."
+        if wanted in OBSERVABLES and result.kind == "quench":
+            hint = f"Run it with --observe {wanted}."
         if wanted == "imbalance":
             hint = "That needs --observe density, and a microstate with excited and empty sites."
         raise InputError(f"{result.path} has no data named {shown(data)}.\n{hint.strip()}")

@@ -12,7 +12,7 @@ def master_note(result: Result) -> str:
     """Why the master equation does not describe this run; empty where it does."""
     if result.attrs.get("master_applies", True):
         return ""
-    if lacks_blockade(result):
+    if lacks_blockade(result) and is_uniform(result):
         return (
             "the master equation does not apply: with no blockade it is that of free spins. "
             "Give a --radius"

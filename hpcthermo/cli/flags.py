@@ -22,6 +22,7 @@ from hpcthermo.inputs.options import NAMES, flag_of
 from hpcthermo.text.spelling import keyword, printable
 
 # Placeholders of the flags that take several values.
+_MADE_BY = {"export": (".csv", ".tsv", ".txt"), "plot": (".png", ".pdf", ".svg")}
 _LISTS = ("LIST", "M", "E1,E2")
 # They describe the allocation that a result was computed in, and not the result.
 _NOT_REPEATED = ("max_memory", "shared_memory", "checkpoint_every", "wall_time")
@@ -64,8 +65,9 @@ def options_and_notes(
     `extra` names the command's own options, which are taken from both as well.
     """
     given = _given(args, extra)
+    notes = [*args.repeats, *_misnamed_output(given.get("output", ""))]
     if args.config is None:
-        return given, []
+        return given, notes
     stored, left_out = _stored(args.config, extra, given)
     left_out += _of_another_lattice(stored, given)
     if "program" in given and "program" not in stored:
@@ -79,7 +81,15 @@ def options_and_notes(
     replaced = overridden_times([*given, *scanned])
     options = {name: value for name, value in stored.items() if name not in left_out + replaced}
     names = ", ".join(name for name in left_out if name not in given)
-    return options | given, [f"not taken from {printable(args.config)}: {names}"] if names else []
+    notes += [f"not taken from {printable(args.config)}: {names}"] * bool(names)
+    return options | given, notes
+
+
+def _misnamed_output(name: str) -> list[str]:
+    for command, suffixes in _MADE_BY.items():
+        if name.lower().endswith(suffixes):
+            return [f"{printable(name)} is HDF5 despite its name: see `hpcthermo {command}`"]
+    return []
 
 
 def continue_command(

@@ -90,8 +90,20 @@ class Parser(argparse.ArgumentParser):
         args, extra = self.parse_known_intermixed_args(own)
         if extra:
             self.error(f"{shown(extra[0])} belongs to no flag. Quote a value that has spaces")
-        args.petsc_options = petsc
+        args.petsc_options, args.repeats = petsc, self._repeats(own)
         return args
+
+    def _repeats(self, words: Sequence[str]) -> list[str]:
+        """A note on each flag that takes one value, and was given different ones."""
+        given: dict[argparse.Action, list[str]] = {}
+        for flag, _, value in (word.partition("=") for word in words):
+            if isinstance(action := self._option_string_actions.get(flag), argparse._StoreAction):
+                given.setdefault(action, []).append(value)
+        return [
+            f"{action.option_strings[-1]} takes one value, so only {shown(values[-1])} is used"
+            for action, values in given.items()
+            if len(set(values)) > 1
+        ]
 
     def _spelling(self, name: str) -> str | None:
         """The flag that `name` is, apart from case, underscores and the kind of dash."""

@@ -31,7 +31,7 @@ _SERIES = {
     "quantum/return_probability": ("return probability", r"$|\langle\psi(0)|\psi(t)\rangle|^2$"),
     "quantum/entropy": ("entanglement entropy", "$S$"),
     "quantum/energy": ("energy", r"$\langle H\rangle$"),
-    "quantum/shell_leakage": ("leakage", "weight at other numbers of excited bonds"),
+    "quantum/shell_leakage": ("leakage", "weight at other bond counts"),
 }
 
 
@@ -172,7 +172,8 @@ def _shells(axes: Axes, plotted: Plotted) -> None:
     weights = plotted["quantum/p_n_bonds"].sum(axis=2)
     peaks = np.nanmax(weights, axis=(0, 1))
     heaviest = np.sort(np.argsort(-peaks)[:_MAX_SHELLS])
-    for bonds, colour in zip(heaviest[peaks[heaviest] > 0], style.SERIES, strict=False):
+    heaviest = heaviest[peaks[heaviest] > 0]
+    for bonds, colour in zip(heaviest, style.SERIES, strict=False):
         shown = np.where(weights[..., bonds] > 0, weights[..., bonds], np.nan)
         panels.curve(axes, plotted.time, shown, colour, lw=0.9, label=f"$b$ = {bonds}")
     floor = max(1e-3 * peaks[heaviest].min(), 1e-10)
@@ -190,6 +191,8 @@ def _final_shells(axes: Axes, plotted: Plotted) -> None:
     image = _image(axes, weights.T, cmap=style.PROBABILITY_MAP, norm="log", vmin=1e-8, vmax=1)
     title = f"$p_{{n,b}}$, {plotted.moment(last)}"
     axes.set(title=title, xlabel="excitations $n$", ylabel="excited bonds $b$")
+    if "max_bonds" in plotted.result.attrs:
+        axes.set_ylim(-0.5, min(plotted.result.attrs["max_bonds"] + 1, weights.shape[1]) - 0.5)
     axes.figure.colorbar(image, ax=axes)
 
 

@@ -16,6 +16,7 @@ from hpcthermo.analysis.predictions.protocol import history_of, predictions_in
 from hpcthermo.errors import InputError
 from hpcthermo.storage.axes import is_per_sample
 from hpcthermo.storage.result import Result, name_of
+from hpcthermo.text.units import counted
 
 _SYMBOLS = drive.SYMBOLS | {"interaction": "V", "c6": "C6", "radius": "radius", "disorder": "W"}
 #: What defines a problem, in the order of a title.
@@ -24,7 +25,7 @@ SETTINGS = (
     *("omega", "detuning", "phase", "local_detuning", "local_course", "disorder"),
     *("interaction", "c6", "local_omega", "terms"),
 )
-_UNSAID_AT_ZERO = ("c6", "phase", "disorder")
+_UNSAID_AT_ZERO = ("radius", "c6", "phase", "disorder")
 
 
 def number(value: float) -> str:
@@ -117,7 +118,7 @@ class Plotted:
         return text if len(text) <= 32 else text[:31] + "…"
 
     def settings(self, names: Iterable[str]) -> str:
-        """Several settings in words. A C6, phase or disorder of zero goes without saying."""
+        """Several settings in words. A zero radius, C6, phase or disorder goes without saying."""
         said = (name for name in names if name not in _UNSAID_AT_ZERO or self.value(name))
         return ", ".join(filter(None, map(self.setting, said)))
 
@@ -132,6 +133,8 @@ class Plotted:
         """The problem in one line of plain text. It may hold the user's own words."""
         attrs = self.result.attrs
         parts = [self.settings(SETTINGS)]
+        if "max_bonds" in attrs and attrs["truncation_error"] > self.result.config["tol"]:
+            parts.append(f"up to {counted(attrs['max_bonds'], 'excited bond')}")
         if attrs["samples"] > 1 and self.result.kind == "quench":
             parts.append(
                 f"mean of {self.samples}" if self.sample is None else f"sample {self.sample}"

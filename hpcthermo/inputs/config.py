@@ -73,6 +73,8 @@ def make_config(**options: Any) -> Config:
     times, dt = _times(given, max(source.end for source in sources))
     method = _method(given)
     local, notes = read_local_detuning(given, lattice)
+    if dt and "dt" not in given and 0 < times[-1] < dt:
+        notes = (*notes, f"only 0 and the last time are stored: --dt is {dt:g}, so lower it")
     regions, on_regions = read_regions(given.get("entropy_sites"), lattice)
     couplings = make_couplings(lattice, given, sources, local, float(times[-1]), method["tol"])
     config = Config(

@@ -73,6 +73,8 @@ def _parse(spec: str, lattice: Lattice, blockaded: bool) -> Initial:
     if initial := microstates.microstate(spec, lattice):
         return initial
     hint = "" if name in _NAMES else suggestion(name, _NAMES, _SYNONYMS)
+    if len(spec) == lattice.sites and set(spec) <= {"0", "1"}:
+        hint = "For one bit a site, put bits: in front."
     raise InputError(f"--initial {shown(spec)} names no start.\n" + f"{hint} {_FORMS}".strip())
 
 

@@ -114,11 +114,12 @@ def read_scan(options: Mapping[str, Any], known: Sequence[str]) -> Scan:
     of_options = [n for n in values if n in known and not (n in in_braces and n in shared)]
     others = [n for n in values if n not in of_options and n not in in_braces | in_formulas]
     if others and "program" not in shared.keys() | values.keys():
-        hint = option_hint(others[0], known, flag_of) + " "
-        hint = hint.lstrip() * ("lattice" not in hint or len(others[0]) > 5)
+        hint = option_hint(others[0], known, flag_of)
+        if not hint or ("lattice" in hint and len(others[0]) <= 5):
+            hint = f"Put it in braces where it belongs, as in --lattice 'chain:{{{others[0]}}}'."
         raise InputError(
             f"the scanned name {shown(others[0])} is no option, and no option's text holds it.\n"
-            f"{hint}Put it in braces where it belongs, as in --lattice 'chain:{{{others[0]}}}'."
+            + hint
         )
     notes = [f"the scan takes the place of {flag_of(n)}" for n in of_options if n in shared]
     shared = {name: value for name, value in shared.items() if name not in of_options}

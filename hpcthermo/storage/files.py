@@ -163,7 +163,8 @@ def open_existing(path: Path, way_out: str = "") -> Iterator[h5py.File]:
             raise InputError(f"{path} is not a file.{way_out}")
         source = path.open("rb", buffering=0)
     except FileNotFoundError:
-        raise InputError(f"{path} does not exist.{way_out}") from None
+        hint = f"\nDid you mean {path}.h5?" if os.path.isfile(f"{path}.h5") else way_out
+        raise InputError(f"{path} does not exist.{hint}") from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}.{way_out}") from None
     with source:

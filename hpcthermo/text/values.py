@@ -22,6 +22,10 @@ MAX_ITEMS = 1_000_000
 
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eEdD][+-]?\d{1,4})?", re.ASCII)
 MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_WITH_UNIT = re.compile(r"(?i).{0,40}\d ?([kmg]?hz|(rad/)?[nuμm]?s)")
+_ON_UNITS = (
+    "\nLeave out the unit. Energy × time is an angle: with times in µs, 1 MHz is 6.283 rad/µs."
+)
 _SWITCHES = {"yes": "true", "on": "true", "1": "true", "no": "false", "off": "false", "0": "false"}
 
 
@@ -55,7 +59,8 @@ def real(value: object, flag: str, smallest: float = SMALLEST, largest: float = 
     elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         number = float(value)
     if not math.isfinite(number):
-        raise InputError(f"{flag} needs a finite number such as 0.5, not {shown(value)}.")
+        hint = _ON_UNITS if isinstance(value, str) and _WITH_UNIT.fullmatch(tidy(value)) else ""
+        raise InputError(f"{flag} needs a finite number such as 0.5, not {shown(value)}.{hint}")
     if number and not smallest <= abs(number) <= largest:
         raise InputError(
             f"{flag} {shown(value)} is out of range: its size must lie between "

@@ -12,6 +12,7 @@ from hpcthermo.analysis.named import derived_datasets, own_group, to_xarray
 from hpcthermo.analysis.summary import summary
 from hpcthermo.inputs.messages import naming_keywords, with_keywords_for_flags
 from hpcthermo.inputs.times import marked_as_stored
+from hpcthermo.model.measurements import OBSERVABLES
 from hpcthermo.storage import result as stored
 from hpcthermo.storage.scan_file import parameters_of, point_at
 from hpcthermo.text.values import whole
@@ -110,6 +111,10 @@ class Result(stored.Result):
             )
         if name == "mean_n":
             raise AttributeError("a theory has no quantum ⟨N⟩. See to_xarray().master_mean_n.")
+        if name in OBSERVABLES and self.kind == "quench":
+            raise AttributeError(f'this run did not store {path}. Give it observe="{name}".')
+        if name in ("t", "times") and "time" in self:
+            raise AttributeError(f"a result has no {name}. Its output times are in `time`.")
         raise AttributeError(self._absent(path))
 
     def __dir__(self) -> list[str]:

@@ -147,3 +147,13 @@ def test_each_prediction_has_its_distance():
     difference = result.p_n[:, 6:].mean(axis=(0, 1)) - result["thermal/p_n"].mean(axis=0)
     assert f"distance {np.abs(difference).sum() / 2:.3f} from the mean" in first("thermal")
     assert summary(results.result("predicted theory")).count("against the master equation") == 3
+
+
+def test_a_theory_says_whose_distance_from_equilibrium_it_gives():
+    assert rows(results.result("theory"))["equilibrium"].startswith("the master equation has ")
+
+
+def test_no_radius_is_advised_where_the_pulse_rules_the_theory_out():
+    atoms = {"lattice": "chain:3", "radius": 0, "c6": 5, "initial": "vacuum"}
+    text = summary(hpcthermo.quench(**atoms, detuning="0:-1,1:1", output=False))
+    assert "master equation does not apply" in text and "--radius" not in text

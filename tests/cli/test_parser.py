@@ -3,7 +3,7 @@ import shlex
 import pytest
 
 from hpcthermo import InputError
-from hpcthermo.cli.flags import add_problem_flags, options_from, run_arguments
+from hpcthermo.cli.flags import add_problem_flags, options_and_notes, options_from, run_arguments
 from hpcthermo.cli.parser import Parser
 from hpcthermo.inputs.options import NAMES
 
@@ -96,3 +96,17 @@ def test_a_command_may_add_keys_of_its_own(tmp_path):
 
 def test_a_file_may_start_with_a_dash():
     assert parse("--seed 1 -- -job.toml").config == "./-job.toml"
+
+
+@pytest.mark.parametrize(
+    ("line", "notes"),
+    [
+        ("--detuning 1 --detuning=2", ["--detuning takes one value, so only '2' is used"]),
+        ("-o a.h5 --output b.h5", ["--output takes one value, so only 'b.h5' is used"]),
+        ("--seed 1 --seed 1 --observe density --observe energy --scan a=1 --scan b=2", []),
+        ("-o a.csv", ["a.csv is HDF5 despite its name: see `hpcthermo export`"]),
+        ("-o a.PNG", ["a.PNG is HDF5 despite its name: see `hpcthermo plot`"]),
+    ],
+)
+def test_flags_that_do_other_than_they_seem_to_get_a_note(line, notes):
+    assert options_and_notes(parse(line))[1] == notes

@@ -106,3 +106,15 @@ def test_times_in_single_precision_are_found():
     single = np.linspace(0, 1, 11, dtype="f4")
     assert make_config(times=single, shots=2, shot_times=[0.3]).measured.shot_index.tolist() == [3]
     assert make_config(snapshot_times=single[7:8]).measured.snapshot_index.tolist() == [14]
+
+
+def test_a_run_shorter_than_the_default_step_says_so():
+    assert "--dt is 0.05" in make_config(omega=1e6, t_max=3e-6).notes[0]
+    for options in ({"t_max": 3e-6, "dt": 1}, {"t_max": 0}, {"t_max": 0.05}, {"times": 1e-3}):
+        assert not make_config(**options).notes
+
+
+@pytest.mark.parametrize("options", [{"t_max": "3us"}, {"dt": "5 µs"}, {"detuning": "2MHz"}])
+def test_a_number_with_a_unit_is_told_the_convention(options):
+    with pytest.raises(InputError, match="Leave out the unit"):
+        make_config(**options)

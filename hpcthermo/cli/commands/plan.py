@@ -76,9 +76,11 @@ def _scan_rows(report: dict[str, Any]) -> list[tuple[str, str]]:
     if not (scan := report.get("scan")):
         return []
     grid = " × ".join(f"{count:,} of {name}" for name, count in scan["parameters"].items())
-    rows = [("scan", f"{scan['points']:,} point(s): {grid}")]
+    rows = [("scan", f"{counted(scan['points'], 'point')}: {grid}")]
     if scan["teams"]:
-        teams = (f"{team['points']:,} on {team['ranks']:,} rank(s) each" for team in scan["teams"])
+        teams = (
+            f"{team['points']:,} on {counted(team['ranks'], 'rank')} each" for team in scan["teams"]
+        )
         rows += [("teams", ", ".join(teams)), ("file", f"up to {format_bytes(scan['bytes_file'])}")]
         rows.append(
             ("longest point", f"{scan['point']}; only memory and time are the whole scan's")
@@ -94,7 +96,7 @@ def _text(report: dict[str, Any]) -> str:
     ]
     size, seconds = report["bytes_predictions"], report["seconds_predictions"]
     share = size and f"{format_bytes(size)} and about {format_duration(seconds)}"
-    alone = ("theory", f"{share} for the predictions alone, on {report['ranks']:,} rank(s)")
+    alone = ("theory", f"{share} for the predictions alone, on {counted(report['ranks'], 'rank')}")
     if not report["methods"]:
         if not size:
             raise InputError(report["refusal"])
@@ -106,10 +108,11 @@ def _text(report: dict[str, Any]) -> str:
     if report["symmetric"]:
         sector = f"{report['reduced_dimension']:,} states, by {report['group_order']} symmetries"
         rows.append(("sector", sector))
-    where = f"{report['ranks']:,} rank(s) on {report['nodes']:,} node(s)"
+    where = f"{counted(report['ranks'], 'rank')} on {counted(report['nodes'], 'node')}"
     rows.append(("machine", f"{where}, {format_bytes(report['bytes_allowed'])} in all"))
     if report["refusal"]:
-        rows.append(("does not fit", " ".join(report["refusal"].splitlines())))
+        refusal = report["refusal"].replace("`hpcthermo plan` says", "the table says")
+        rows.append(("does not fit", " ".join(refusal.splitlines())))
         rows += [alone] * bool(size)
     else:
         memory = f"{format_bytes(report['bytes_total'])} in all"
