@@ -60,7 +60,7 @@ def _from_text(text: str, flag: str, with_grids: bool) -> list[Any]:
         if re.fullmatch(r"-?[\d.]+(\.\.|(:-?[\d.]+)?:)-?[\d.]+", entry):
             raise InputError(
                 f"{flag} has {shown(entry)}, which is no number and no grid.\n"
-                "Write a grid as lin:FIRST:LAST:COUNT, and part waveforms with semicolons."
+                "Write a grid as lin:FIRST:LAST:COUNT, and put semicolons between waveforms."
             )
         values += _grid(entry, flag) if is_grid else [entry]
         if len(values) > MAX_POINTS:

@@ -72,7 +72,10 @@ def test_every_span_on_other_ranks_with_another_method(tmp_path):
     [
         ({}, ["chebyshev", "taylor", "splitting", "taylor", "mfn", "exact"]),
         ({"symmetry": "off"}, ["taylor", "mfn", "taylor", "chebyshev"]),
-        ({"interaction": 0, "save_state": True, "symmetry": "off"}, ["splitting", "trotter", "chebyshev", "taylor"]),
+        (
+            {"interaction": 0, "save_state": True, "symmetry": "off"},
+            ["splitting", "trotter", "chebyshev", "taylor"],
+        ),
     ],
 )
 def test_solvers_with_one_and_two_numbers_per_state_take_turns(initial, options, solvers):
