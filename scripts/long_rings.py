@@ -32,8 +32,8 @@ Rings = dict[int, list[hpcthermo.Result]]
 # By study: its options, and the starts by ring. Start k is the first of seed k.
 EARLY, LATE = {"t_max": 3, "tol": 1e-4}, {"t_max": 10, "dt": 0.25, "tol": 0.01}
 STUDIES = {
-    "early": (EARLY, dict.fromkeys((25, 100, 300, 1000), 8)),
-    "late": (LATE, dict.fromkeys((12, 18, 25, 50, 100, 200), 24)),
+    "early": (EARLY, dict.fromkeys((25, 100, 300, 1000), 5)),
+    "late": (LATE, dict.fromkeys((12, 18, 25, 50, 100, 200), 16)),
 }
 WINDOWS = {"early": [(1.5, 3)], "late": [(1.5, 3), (5, 7.5), (7.5, 10), (5, 10)]}
 # Correlations reach round shorter rings, and their exact state is quicker.
@@ -130,7 +130,7 @@ def later_windows(rings: Rings, rows: list[Row]) -> Figure:
         points = ([float(r[name]) for r in own] for name in ("sites", "distance", "distance_error"))
         label = r"{:g} ≤ $\Omega t$ ≤ {:g}".format(*window)
         by_size.errorbar(*points, marker=marker, color=style.INK, mfc="w", lw=0.8, label=label)
-    by_size.set(xlabel="L", xscale="log", ylim=(0, 0.22))
+    by_size.set(xlabel="L", xscale="log", ylim=(0, None))
     by_size.set_xticks(list(rings), list(map(str, rings)))
     by_size.minorticks_off()
     for axes in (by_time, by_size):

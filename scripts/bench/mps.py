@@ -18,7 +18,7 @@ ROOT = HERE.parents[1]
 # About the largest with which TeNPy's densities are right to 1e-6.
 TENPY_CUTOFF = 1e-6
 CROSSINGS = {
-    "--tol 1e-6": (28, 30, 32, 34),
+    "--tol 1e-6": (24, 28, 30, 32, 34),
     "--boundary open --t-max 6 --dt 0.1 --tol 1e-6": (28, 30, 32),
     "--boundary open --t-max 10 --dt 0.25 --tol 1e-3": (28, 30, 32),
 }
@@ -66,13 +66,14 @@ def long_ring(folder, sites=1000):
 
 
 def crossover(folder, crossings=CROSSINGS):
-    header("flags", "sites", "`--solver fastest`, seconds", "mps", "trusted until")
+    header("flags", "sites", "`--solver fastest`, seconds", "mps", "trusted until", "distance")
     for flags, sizes in crossings.items():
         for sites in sizes:
             job = f"--lattice chain:{sites} {flags}"
             exact, (seconds, ours) = quench(folder, f"{job} --solver fastest"), predict(folder, job)
+            off = total_variation(ours["mps/p_n"][0], exact.p_n).max()
             until = f"{ours['mps/trusted_until'][0]:g}"
-            row(f"`{flags}`", sites, f"{exact.seconds:.1f}", f"{seconds:.1f}", until)
+            row(f"`{flags}`", sites, f"{exact.seconds:.1f}", f"{seconds:.1f}", until, f"{off:.0e}")
 
 
 def section(folder):
