@@ -171,7 +171,12 @@ def test_predictions_stand_beside_the_master_equation(capsys, name):
         p_n = np.broadcast_to(result[f"{prediction}/p_n"].reshape(shape[0], -1, shape[2]), shape)
         np.testing.assert_array_equal(column(by_n, f"{prediction}_p_n"), p_n.ravel())
         mean_n = (p_n @ np.arange(shape[2])).ravel()
-        assert column(by_time, f"{prediction}_mean_n") == pytest.approx(mean_n, abs=1e-2)
+        exported = column(by_time, f"{prediction}_mean_n")
+        if prediction == "light_cone":  # its ⟨N⟩ and its p_n are computed apart
+            np.testing.assert_array_equal(exported, result["light_cone/mean_n"].ravel())
+            trusted = column(by_time, "light_cone_trusted") == 1
+            exported, mean_n = exported[trusted], mean_n[trusted]
+        assert exported == pytest.approx(mean_n, abs=1e-2)
         assert (f"{prediction}_total_variation" in by_time[0]) == (name == "predicted")
 
 
