@@ -10,7 +10,7 @@ import numpy as np
 from hpcthermo.analysis.comparison import mean_excitations, over_samples
 from hpcthermo.analysis.drive import moment
 from hpcthermo.analysis.regions import MOST_SHOWN, by_region
-from hpcthermo.model.measurements import SCALARS
+from hpcthermo.model.datasets import SCALARS
 from hpcthermo.storage.result import Result
 
 IMBALANCE = "quantum/imbalance"

@@ -16,7 +16,7 @@ from hpcthermo.analysis.observed import derived
 from hpcthermo.analysis.predictions.protocol import history_of, predictions_in, reports
 from hpcthermo.analysis.validity import equilibrium_note, master_note
 from hpcthermo.errors import InputError
-from hpcthermo.model.measurements import OBSERVABLES
+from hpcthermo.model.datasets import OBSERVABLES
 from hpcthermo.storage.axes import axes_of
 from hpcthermo.storage.result import Result
 from hpcthermo.storage.scan_file import points_of

@@ -19,7 +19,7 @@ from hpcthermo.analysis.regions import entropy_title, region_names
 from hpcthermo.figures import panels, style
 from hpcthermo.figures.measured import draw_in_time
 from hpcthermo.figures.plotted import Plotted
-from hpcthermo.model.measurements import SCALARS
+from hpcthermo.model.datasets import SCALARS
 
 Drawing = Callable[[Axes, Plotted], None]
 

@@ -256,7 +256,7 @@ def _classical_filling(axes: Axes, plotted: Plotted) -> None:
     if not mark or plotted.result.kind == "theory":
         continuum = plotted["fokker_planck/mean_x"]
         curve(axes, plotted.time, continuum, style.FOKKER_PLANCK, ls="--", label="Fokker-Planck")
-        axes.set_title("Fokker-Planck = master equation + $O(1/L)$")
+        axes.set_title("the classical curves meet as $L$ grows")
     axes.axhline(_level(plotted), c=style.EQUILIBRIUM, ls=":", label=_equilibrium_label(plotted))
 
 

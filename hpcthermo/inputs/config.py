@@ -25,8 +25,9 @@ from hpcthermo.model.bond_limit import ALL as ALL_BONDS
 from hpcthermo.model.bond_limit import AUTO
 from hpcthermo.model.config import Config
 from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.datasets import ALL, OBSERVABLES
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.measurements import ALL, OBSERVABLES, Measurements, OfOccupations, Regions
+from hpcthermo.model.measurements import Measurements, OfOccupations, Regions
 from hpcthermo.model.predictions import PREDICTIONS, Predictions
 from hpcthermo.model.solvers import FASTEST, SOLVERS
 from hpcthermo.text.spelling import choice, keyword, shown

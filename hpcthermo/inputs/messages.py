@@ -15,7 +15,7 @@ from hpcthermo.errors import HpcthermoError
 from hpcthermo.inputs.keywords import GROUPS, SPECTRUM_GROUPS
 from hpcthermo.inputs.option_help import group_of
 from hpcthermo.inputs.options import explained
-from hpcthermo.model.measurements import OBSERVABLES
+from hpcthermo.model.datasets import OBSERVABLES
 from hpcthermo.model.predictions import PREDICTIONS
 from hpcthermo.model.solvers import SOLVERS
 from hpcthermo.text.notes import SPELLING

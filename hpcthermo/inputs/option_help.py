@@ -14,7 +14,7 @@ from itertools import pairwise
 
 from hpcthermo.inputs import keywords
 from hpcthermo.inputs.options import flag_of
-from hpcthermo.model.measurements import DATASETS, OBSERVABLES
+from hpcthermo.model.datasets import DATASETS, OBSERVABLES
 from hpcthermo.model.predictions import PREDICTIONS
 from hpcthermo.model.solvers import SOLVERS
 

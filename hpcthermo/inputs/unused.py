@@ -10,7 +10,7 @@ from hpcthermo.inputs.options import NAMES, flag_of
 from hpcthermo.inputs.times import DT, T_MAX
 from hpcthermo.model.bond_limit import finite_bonds
 from hpcthermo.model.config import Config
-from hpcthermo.model.measurements import AT_SNAPSHOTS
+from hpcthermo.model.datasets import AT_SNAPSHOTS
 
 _MODEL = ("lattice", "boundary", "radius", "omega", "detuning", "interaction", "c6", "initial")
 _SHARED = (*_MODEL, "local_omega", "terms", "samples", "seed", "output", "overwrite", "scan")

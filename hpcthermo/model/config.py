@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 
 from hpcthermo.model.couplings import Couplings
+from hpcthermo.model.datasets import OBSERVABLES
 from hpcthermo.model.initial import Initial
 from hpcthermo.model.lattice import Lattice
-from hpcthermo.model.measurements import OBSERVABLES, Measurements
+from hpcthermo.model.measurements import Measurements
 from hpcthermo.model.predictions import Predictions
 from hpcthermo.model.preferences import Preferences
 from hpcthermo.model.pulse_parts import WAVEFORMS

@@ -57,6 +57,9 @@ def pose(
     measured, exact = measured or Measurements(), np.zeros(len(times), dtype=bool)
     for dataset in measured.datasets(system.couplings.blockaded).values():
         exact[measured.index(dataset, len(times))] |= dataset.times != "outputs"
+    if system.couplings.pulse and "energy" in measured.observe:
+        # Steps spend most of their tolerance, and the energy is many times a probability.
+        tol = max(tol / 10, 1e-14)
     schedule = Schedule(times, exact, system.bounds.radius, tol, bool(system.couplings.pulse))
     sides = 1 if initial.is_real else 2
     return Problem(

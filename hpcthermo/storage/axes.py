@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import Any
 
-from hpcthermo.model.measurements import DATASETS
+from hpcthermo.model.datasets import DATASETS
 
 # An axis is named by the path of its scale. A scale that is not itself a dataset of the result
 # (as `time` is) counts 0, 1, 2, ...

@@ -12,7 +12,7 @@ from hpcthermo.analysis.named import derived_datasets, own_group, to_xarray
 from hpcthermo.analysis.summary import summary
 from hpcthermo.inputs.messages import naming_keywords, with_keywords_for_flags
 from hpcthermo.inputs.times import marked_as_stored
-from hpcthermo.model.measurements import OBSERVABLES
+from hpcthermo.model.datasets import OBSERVABLES
 from hpcthermo.storage import result as stored
 from hpcthermo.storage.scan_file import parameters_of, point_at
 from hpcthermo.text.values import whole

@@ -140,7 +140,7 @@ class Chain:
     def check_progress(self):
         """What a checkpoint has once held, every later one must hold."""
         found = read_manifest(self.checkpoint)
-        values = np.isfinite(found[0].p_n).sum() if found else 0
+        values = np.isfinite(found[0]["quantum/p_n"]).sum() if found else 0
         self.require(values >= self.saved_values, "the checkpoint has lost results")
         self.saved_values = values
 

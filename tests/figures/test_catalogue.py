@@ -185,5 +185,5 @@ def test_a_logarithmic_grid_gets_a_logarithmic_axis(tmp_path):
     ]
     drawn = [*figures(late[:1]).values(), *figures(late).values()]
     in_time = [a for figure in drawn for a in figure.get_axes() if a.get_xlabel() == r"$\Omega t$"]
-    assert len(in_time) == 8
+    assert len(in_time) == 12
     assert {(axes.get_xscale(), axes.get_xlim()) for axes in in_time} == {("log", (0.1, 1e4))}

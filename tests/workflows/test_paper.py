@@ -135,7 +135,7 @@ def test_the_page_has_the_corrections_of_the_manual(folder, data):
     manual = (launch.TESTS.parent / "docs/theory.md").read_text(encoding="utf-8")
     table = manual.split("## Where the code departs from the printed paper")[1].split("\n#")[0]
     _, *rows = verdicts.corrections(data)
-    assert len(rows) == table.count("\n| ") - 1
+    assert len(rows) == table.count("\n- ")
     assert {cell for row in rows for cell in row} <= set(Page(folder / "index.html").cells)
     for number in ("1.00045", "0.7082 and 0.4143"):
         assert number in table and number in str(rows)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hpcthermo.model.measurements import Dataset
+from hpcthermo.model.datasets import Dataset
 from hpcthermo.quantum.operators.hamiltonian import Hamiltonian
 from hpcthermo.quantum.probes import Probes
 from hpcthermo.quantum.problem import Problem
@@ -51,7 +51,7 @@ class Batch:
 
 
 class Observable(ABC):
-    """Measures the datasets that name its class in `model/measurements.py`.
+    """Measures the datasets that name its class in `model/datasets.py`.
 
     Building it is cheap, since plans do that too. `open` and all after it is collective.
     """

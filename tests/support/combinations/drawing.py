@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from hpcthermo.inputs.lattices.make import make_lattice
-from hpcthermo.model.measurements import OBSERVABLES
+from hpcthermo.model.datasets import OBSERVABLES
 from hpcthermo.model.solvers import FASTEST, SOLVERS
 from support import brute, operators, pulses
 
