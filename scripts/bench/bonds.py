@@ -14,7 +14,7 @@ from hpcthermo.text.units import format_bytes
 FASTEST = "--solver fastest"
 #: By V: qsim's steps between outputs, and our tolerance. Both give errors of about 1e-6. Yoshida's
 #: scheme needs half as many layers again as that of Blanes and Moan.
-TUNED = {10: (1, 1e-4), 50: (2, 1e-4)}
+TUNED = {10: (1, 1e-4), 50: (3, 2e-4)}
 
 
 def qsim(folder, like, times, **method):
@@ -40,10 +40,10 @@ def basis_cells(outcome):
     return *kept, "" if estimate is None else f"{estimate:.0e}"
 
 
-def beside_qsim(folder):
+def beside_qsim(folder, interactions=tuple(TUNED), fused=None):
     header("V", "code", "K", "states", "estimate", "true error", "seconds", "speed-up", "memory")
-    fused = None
-    for interaction, (steps, tol) in TUNED.items():
+    for interaction in interactions:
+        steps, tol = TUNED[interaction]
         job = f"--lattice chain:22 --initial random:6 --interaction {interaction} {FASTEST}"
         exact = quench(folder, f"{job} --tol 1e-7")
         ours = quench(folder, f"{job} --tol {tol:g}", repeats=3)
@@ -79,9 +79,9 @@ def ring(folder):
     _one_after_another(folder, [f"{job} --interaction {v}" for v in ("inf", 50, 20, 10)])
 
 
-def torus(folder):
+def torus(folder, bonds=(0, 1, 2, 3)):
     job = f"--lattice square:6x6 --initial random:8 {FASTEST} --tol 1e-4 --dt 0.25"
-    limits = [f"--interaction 50 --max-bonds {most}" for most in (0, 1, 2, 3)]
+    limits = [f"--interaction 50 --max-bonds {most}" for most in bonds]
     _one_after_another(folder, [f"{job} {limit}" for limit in limits])
 
 

@@ -41,4 +41,8 @@ def section(folder):
 
 
 if __name__ == "__main__":
-    print(json.dumps(measure()))
+    from mpi4py import MPI
+
+    found = measure()
+    if MPI.COMM_WORLD.rank == 0:
+        print(json.dumps(found))

@@ -99,8 +99,7 @@ def output_times(folder):
             row(f"`{method}`", len(ours.p_n), products, f"{ours.seconds:.1f}")
 
 
-def product(_folder):
-    lattices = ["square:6x6", *(f"chain:{sites}" for sites in range(30, 41, 2))]
+def product(_folder, lattices=("square:6x6", "chain:32", "chain:36")):
     report = helper(2, "product.py", "time", *lattices)
     per_state = "ns per state", "ns per triad", "triads", "ns per state and site"
     header("lattice", *per_state, "2 ranks", "with a diagonal", "with a pulsed one")
@@ -120,7 +119,7 @@ def scaling(folder):
 
     header("run", "seconds, 1 rank", "2 ranks", "whole process", "its range", "solving alone")
     ring = "--lattice chain:36 --solver fastest"
-    for flags in (f"{RING} {DEFAULT}", ring, f"{ring} --max-memory 2.9G"):
+    for flags in (ring, f"{ring} --max-memory 2.9G"):
         # In turns, as the machine's speed drifts and its first use of memory is slow.
         turns = np.array(
             [[seconds(quench(folder, flags, ranks)) for ranks in (1, 2)] for _ in range(3)]
