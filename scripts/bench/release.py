@@ -56,6 +56,19 @@ def section(folder, names=JOBS):
         row(f"`{job}`", f"`{winner}`", f"{old:.1f}", f"{new:.2f}", f"{old / new:.1f}", f"{off:.0e}")
 
 
+def entropy(folder):
+    """The usual plot of scars, by the default method of both versions."""
+    tree, job = unpack(folder), "--initial neel --t-max 10 --dt 0.2 --observe entropy"
+    trees = {"release 2": tree, "this one": None}
+    laps = [
+        [run(folder, f"--lattice chain:{sites} {job}", tree=each)[0] for each in trees.values()]
+        for sites in (12, *[28] * TURNS)  # The first compiles.
+    ]
+    old, new = map(statistics.median, zip(*laps[1:], strict=True))
+    header(*trees, "speed-up")
+    row(f"{old:.1f}", f"{new:.2f}", f"{old / new:.1f}")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         section(scratch, sys.argv[1:] or JOBS)

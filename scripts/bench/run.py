@@ -230,6 +230,7 @@ STANDARD = {
     "terms": terms.section,
     "fastest": fastest.section,
     "release": release.section,
+    "release-entropy": release.entropy,
     "outputs": output_times,
     "observables": observables.section,
     "operators": operators.section,
