@@ -85,7 +85,7 @@ def torus(folder, bonds=(0, 1, 2, 3)):
     _one_after_another(folder, [f"{job} {limit}" for limit in limits])
 
 
-def sweep(folder, atoms=16, columns=4, limits=(2, 4, 6, 8, "all")):
+def sweep(folder, atoms=16, columns=4, limits=(2, 3, 4, 6, "all")):
     """The final densities of the 4 µs sweep of `pulses.py`, as the basis widens."""
     _, program = pulses.write_sweep(folder, atoms, columns, 4)
     jobs = [f"{program} --times 4 --tol 1e-4 --max-bonds {most}" for most in limits]
