@@ -1,4 +1,4 @@
-"""The datasets in which a quench keeps what it measures. `--help` reads them, so no NumPy here."""
+"""The datasets in which a quench keeps what it measures. The help reads them, so no NumPy here."""
 
 from typing import Literal, NamedTuple
 

@@ -41,6 +41,7 @@ def test_on_one_rank():
     check(None)
 
 
+@pytest.mark.slow
 def test_on_three_ranks():
     on_ranks(3, check)
 

@@ -80,6 +80,7 @@ def on_three(comm):
     check_pulse(comm, "taylor")
 
 
+@pytest.mark.slow
 def test_on_three_ranks():
     on_ranks(3, on_three)
 

@@ -46,6 +46,7 @@ def in_many_rounds(comm):
         system.state("neel").expect(X(comm.rank))
 
 
+@pytest.mark.slow
 def test_on_three_ranks():
     launch.on_ranks(3, in_many_rounds)
 

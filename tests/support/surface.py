@@ -49,7 +49,9 @@ def contents(result):
     found = [f"attribute {name}" for name in result.attrs if not name.startswith("version_")]
     found += [f"option {name}" for name in result.config]
     with h5py.File(result.path) as file:
-        return found + [f"dataset {n} {file[n].dtype} {file[n].ndim}" for n in result]
+        # The length of a text is no part of the format.
+        kinds = {n: "text" if file[n].dtype.kind == "S" else file[n].dtype for n in result}
+        return found + [f"dataset {n} {kind} {file[n].ndim}" for n, kind in kinds.items()]
 
 
 def results(folder):

@@ -92,6 +92,7 @@ def on_each_rank(comm, folder):
             job(comm, lattice="chain:8", output=None if comm.rank else False)
 
 
+@pytest.mark.slow
 def test_on_three_ranks(tmp_path):
     launch.on_ranks(3, on_each_rank, str(tmp_path))
 
@@ -155,8 +156,12 @@ def test_neither_slurms_limit_nor_a_signal_leaves_a_checkpoint(monkeypatch):
         signal.raise_signal(signal.SIGINT)
         return n[:, 0]
 
-    with pytest.raises(KeyboardInterrupt):
-        quench(**RING, custom={"edge": interrupted}, output=False)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job has none.
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            quench(**RING, custom={"edge": interrupted}, output=False)
+    finally:
+        signal.signal(signal.SIGINT, before)
     assert os.listdir() == []
 
 

@@ -164,6 +164,7 @@ def test_on_one_rank(check):
     check(world())
 
 
+@pytest.mark.slow
 def test_on_three_ranks():
     launch.on_ranks(3, check_all)
 

@@ -116,6 +116,7 @@ def check_in_many_rounds(comm):
     assert 64 <= max(held) <= 2 * 64  # whatever the number of ranks
 
 
+@pytest.mark.slow
 def test_on_five_ranks_some_of_which_own_nothing():
     launch.on_ranks(5, check_in_many_rounds)
 

@@ -41,6 +41,7 @@ def test_one_rank():
     check_all(world())
 
 
+@pytest.mark.slow
 def test_three_ranks():
     launch.on_ranks(3, check_all)
 

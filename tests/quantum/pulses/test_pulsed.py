@@ -108,6 +108,7 @@ def check_passed_outputs_of_all(comm):
         check_passed_outputs(comm, seed, solver)
 
 
+@pytest.mark.slow
 def test_outputs_within_a_step_on_several_ranks():
     launch.on_ranks(3, check_passed_outputs_of_all)
 

@@ -138,6 +138,7 @@ def test_error_bars_are_as_large_as_the_scatter_over_seeds(theory, initial, ener
     assert np.abs(z.mean(axis=0)).max() < 0.5
 
 
+@pytest.mark.slow
 def test_error_bars_from_two_vectors_are_seldom_missed(theory):
     ring, options = Ring(8, detuning=1.0), {"lattice": "chain:8", "detuning": 1, "t_max": 0}
     results = [theory(initial="vacuum", vectors=2, seed=seed, **options) for seed in range(100)]

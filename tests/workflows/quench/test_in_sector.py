@@ -47,6 +47,7 @@ def test_reduced_equals_unreduced(tmp_path, name):
     check(None, [name], tmp_path)
 
 
+@pytest.mark.slow
 def test_reduced_equals_unreduced_on_three_ranks(tmp_path):
     launch.on_ranks(3, check, list(CASES), str(tmp_path))
 

@@ -55,6 +55,7 @@ def in_small_batches(comm):
         assert "spectrum/diagonal/any" not in result
 
 
+@pytest.mark.slow
 def test_on_three_ranks():
     launch.on_ranks(3, in_small_batches)
 
