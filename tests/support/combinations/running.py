@@ -11,7 +11,7 @@ from hpcthermo import InputError, RunError, Stopped, quench
 from hpcthermo.inputs.config import make_config
 from hpcthermo.planning.choice import make_plan
 from hpcthermo.planning.fitting import USABLE
-from hpcthermo.planning.machine import PROCESS_BYTES, inspect_machine
+from hpcthermo.planning.machine import inspect_machine
 from hpcthermo.workflows.merge import merge
 from support.combinations.answers import check
 from support.combinations.drawing import draw_case, draw_method, pick
@@ -28,6 +28,7 @@ def _is_due(error, options):
         "cannot hold": options["matrix"] == "whole",
         "cannot tell how much of the start": options["max_bonds"] == "auto",
         "and more do not fit": options.get("max_memory"),
+        'predict="mps" needs about': options.get("max_memory"),
         "of memory": resumes and options.get("max_memory"),
     }
     cause, _, way_out = str(error).partition("\n")
@@ -47,7 +48,8 @@ def _tight_memory(comm, options, share):
     config = make_config(**options)
     plan = make_plan(config, inspect_machine(comm, None, config.shared_memory))
     least = plan.teams * plan.costs.least_bytes
-    beyond_teams = PROCESS_BYTES * (comm.size - plan.teams * plan.costs.machine.ranks)
+    in_team = plan.costs.machine.ranks
+    beyond_teams = plan.costs.least_bytes / in_team * (comm.size - plan.teams * in_team)
     wanted = beyond_teams + least + share * (plan.bytes_total - least)
     return comm.bcast(int(wanted / USABLE) + 1)
 
