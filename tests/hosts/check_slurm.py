@@ -32,10 +32,12 @@ def assert_equals_serial_run(path, ranks, problem):
 def test_many_nodes(tmp_path, mpi_default, nodes, ranks_per_node):
     with start_slurm(nodes, tmp_path, mpi_default) as slurm:
         size = (f"--nodes={nodes}", f"--ntasks-per-node={ranks_per_node}")
-        job = slurm.submit(*size, JOBS / "many-nodes.sbatch", *flags(PROBLEM))
+        job = slurm.submit(*size, JOBS / "many-nodes.sbatch", *flags(PROBLEM), "--solver=auto")
         assert slurm.succeed(job)["NodeList"] == f"host[1-{nodes}]"
         assert [node.shm_files() for node in slurm.nodes] == [[]] * nodes
     assert_equals_serial_run(f"quench-{job}.h5", nodes * ranks_per_node, PROBLEM)
+    attrs = hpcthermo.load(f"quench-{job}.h5").attrs
+    assert (attrs["solver"], attrs["matrix"]) == ("mfn", "sparse")
 
 
 @pytest.mark.slow
