@@ -13,6 +13,7 @@ from hpcthermo.inputs.initial import make_initial
 from hpcthermo.inputs.starts.amplitudes import with_fingerprint
 from hpcthermo.library.opened import Opened
 from hpcthermo.model.initial import Initial
+from hpcthermo.planning.bonds import check_start_is_kept
 from hpcthermo.quantum.description import Description
 from hpcthermo.quantum.starts.function import fingerprint
 from hpcthermo.quantum.starts.needs import check_start
@@ -23,7 +24,6 @@ from hpcthermo.runtime.parallel import together
 from hpcthermo.storage.result import name_of
 from hpcthermo.text.notes import warn
 from hpcthermo.text.spelling import shown
-from hpcthermo.text.units import counted
 from hpcthermo.text.values import whole
 from hpcthermo.workflows.agreement import check_same_on_all_ranks
 from hpcthermo.workflows.python_call import plain_start
@@ -83,11 +83,8 @@ def _reader_of_all_states(initial: Initial, described: Description) -> Reader | 
 def _check_kept(initial: Initial, starts: Starts, described: Description) -> None:
     limit = described.limit
     rows = initial.superposition.occupations if initial.superposition else starts.occupations
-    if rows is not None and (bonds := int(limit.excited(rows).max())) > limit.most:
-        raise InputError(
-            f"the start has {counted(bonds, 'excited bond')}, and --max-bonds {limit.most} would "
-            f"drop it.\nGive at least {bonds}."
-        )
+    if rows is not None:
+        check_start_is_kept(int(limit.excited(rows).max()), limit.most)
     if starts.column is not None and starts.column > described.max_excitations:
         raise InputError(
             f"--max-bonds {limit.most} keeps no configuration with {starts.column} excitations.\n"

@@ -13,6 +13,7 @@ from hpcthermo.model.bond_limit import ALL, AUTO, BondLimit, finite_bonds
 from hpcthermo.model.config import Config
 from hpcthermo.model.terms import terms_of
 from hpcthermo.quantum.truncation.estimate import Estimator, Tally, stakes_of
+from hpcthermo.text.units import counted
 
 #: The most excited bonds of each basis that a plan may take. None stands for all states.
 Limits = list[int | None]
@@ -74,6 +75,14 @@ def _first_guess(config: Config, bonds: np.ndarray, at_start: int) -> int:
     return at_start + guess
 
 
+def check_start_is_kept(at_start: int, most: int) -> None:
+    if at_start > most:
+        raise InputError(
+            f"the start has {counted(at_start, 'excited bond')}, and --max-bonds {most} would "
+            f"drop it.\nGive at least {at_start}."
+        )
+
+
 def limits_to_try(config: Config) -> Limits:
     asked, lattice = config.max_bonds, config.lattice
     is_large = _FEW_SITES < lattice.sites <= _MOST_SITES
@@ -92,11 +101,7 @@ def limits_to_try(config: Config) -> Limits:
             "Use --max-bonds all, or save that start with --save-state and begin from the file."
         )
     if isinstance(asked, int):
-        if asked < at_start:
-            raise InputError(
-                f"the start has {at_start} excited bond{'s' * (at_start > 1)}, and --max-bonds "
-                f"{asked} would drop it.\nGive at least {at_start}."
-            )
+        check_start_is_kept(at_start, asked)
         return wider_limits(config, asked)
     try:
         return wider_limits(config, _first_guess(config, bonds, at_start) if is_large else at_start)
